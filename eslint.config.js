@@ -1,0 +1,53 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+/** Folders from the top of the architecture down. Each may import only those after it. */
+const LAYERS = [
+  "src/cli",
+  "src/testing",
+  "src/helpers",
+  "src/api",
+  "src/coordinator",
+  "src/sql",
+  "src/plan",
+  "workers/run",
+  "workers/merge",
+  "workers/codegen",
+  "workers/functions",
+  "workers/task",
+  "partitions/formats",
+  "partitions/chunks",
+  "partitions/values",
+  "partitions/types",
+];
+
+function importDirection(layer, position) {
+  const [root] = layer.split("/");
+  const above = LAYERS.slice(0, position).map((folder) => folder.replace(`${root}/`, "").split("/")[0]);
+  const regex = `^(\\.\\./)+(${[...new Set([...above, "scripts", "test"])].join("|")})/`;
+  const message = `Imports run one way: ${layer} may not use a layer above it.`;
+  return { files: [`${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
+}
+
+function rootDirection(root, above) {
+  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})/`, message: "Imports run src → workers → partitions." }];
+  return { files: [`${root}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ["dist", ".data", ".venv"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    files: ["{src,workers,partitions,scripts}/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/consistent-type-imports": "error",
+    },
+  },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  rootDirection("workers", ["src"]),
+  rootDirection("partitions", ["src", "workers"]),
+  LAYERS.map(importDirection),
+);

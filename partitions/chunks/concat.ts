@@ -1,0 +1,131 @@
+import { allocateBytes, checkOffset } from "./bytes-builder.js";
+import { newLineage } from "./dictionary-builder.js";
+import { usedItems } from "./slice.js";
+import { expandDictionary } from "./take.js";
+import { allValid, copyNulls } from "./validity.js";
+import {
+  bytesVector,
+  dictionaryVector,
+  fixedVector,
+  listVector,
+  structVector,
+  type BytesVector,
+  type Chunk,
+  type DictionaryVector,
+  type FixedConstructor,
+  type FixedVector,
+  type ListVector,
+  type StructVector,
+  type Validity,
+  type Vector,
+} from "./vector.js";
+
+/** Joins one or more chunks of the same types end to end. */
+export function concatChunks(chunks: readonly Chunk[]): Chunk {
+  if (chunks.length === 1) return chunks[0];
+  const columns = chunks[0].columns.map((_, i) => concat(chunks.map((chunk) => chunk.columns[i])));
+  return { length: totalLength(chunks), columns };
+}
+
+export function concat(parts: readonly Vector[]): Vector {
+  if (parts.length === 1) return parts[0];
+  const validity = concatValidity(parts);
+  switch (parts[0].layout) {
+    case "fixed":
+      return concatFixed(parts as FixedVector[], validity);
+    case "list": {
+      const lists = parts as ListVector[];
+      return listVector(concatOffsets(lists), concat(lists.map(usedItems)), validity);
+    }
+    case "struct": {
+      const structs = parts as StructVector[];
+      const fields = structs[0].fields.map((_, i) => concat(structs.map((struct) => struct.fields[i])));
+      return structVector(totalLength(parts), fields, validity);
+    }
+    default:
+      return concatStrings(parts as (BytesVector | DictionaryVector)[], validity);
+  }
+}
+
+export function totalLength(parts: readonly { readonly length: number }[]): number {
+  return parts.reduce((total, part) => total + part.length, 0);
+}
+
+function concatValidity(parts: readonly Vector[]): Validity {
+  if (parts.every((part) => part.validity === null)) return null;
+  const validity = allValid(totalLength(parts));
+  let at = 0;
+  for (const part of parts) {
+    if (part.validity !== null) copyNulls(part.validity, 0, part.length, validity, at);
+    at += part.length;
+  }
+  return validity;
+}
+
+function concatFixed(parts: readonly FixedVector[], validity: Validity): FixedVector {
+  const { width } = parts[0];
+  const values = new (parts[0].values.constructor as FixedConstructor)(totalLength(parts) * width);
+  let at = 0;
+  for (const part of parts) {
+    values.set(part.values, at);
+    at += part.values.length;
+  }
+  return fixedVector(values, width, validity);
+}
+
+function concatOffsets(parts: readonly (BytesVector | ListVector)[]): Int32Array {
+  const offsets = new Int32Array(totalLength(parts) + 1);
+  let row = 0;
+  for (const { offsets: source, length } of parts) {
+    const shift = offsets[row] - source[0];
+    checkOffset(source[length] + shift);
+    for (let i = 1; i <= length; i++) offsets[++row] = source[i] + shift;
+  }
+  return offsets;
+}
+
+function concatBytes(parts: readonly BytesVector[], validity: Validity): BytesVector {
+  const offsets = concatOffsets(parts);
+  const data = allocateBytes(offsets[offsets.length - 1]);
+  let row = 0;
+  for (const part of parts) {
+    data.set(part.data.subarray(part.offsets[0], part.offsets[part.length]), offsets[row]);
+    row += part.length;
+  }
+  return bytesVector(offsets, data, validity);
+}
+
+function concatStrings(parts: readonly (BytesVector | DictionaryVector)[], validity: Validity): Vector {
+  const coded = parts.every((part) => part.layout === "dictionary") ? concatDictionaries(parts, validity) : undefined;
+  if (coded !== undefined) return coded;
+  return concatBytes(
+    parts.map((part) => (part.layout === "bytes" ? part : expandDictionary(part))),
+    validity,
+  );
+}
+
+/** Lays the longest dictionary of each lineage end to end, unless that is more entries than rows. */
+function concatDictionaries(parts: readonly DictionaryVector[], validity: Validity): DictionaryVector | undefined {
+  const longest = new Map<string, BytesVector>();
+  for (const { lineage, dictionary } of parts) {
+    if (dictionary.length > (longest.get(lineage)?.length ?? 0)) longest.set(lineage, dictionary);
+  }
+  const dictionaries = [...longest.values()];
+  const rows = totalLength(parts);
+  if (dictionaries.length > 1 && totalLength(dictionaries) > rows) return undefined;
+
+  const firstCodes = new Map<string, number>();
+  let entries = 0;
+  for (const [lineage, dictionary] of longest) {
+    firstCodes.set(lineage, entries);
+    entries += dictionary.length;
+  }
+  const codes = new Int32Array(rows);
+  let row = 0;
+  for (const { lineage, codes: source } of parts) {
+    const shift = firstCodes.get(lineage) as number;
+    for (let i = 0; i < source.length; i++) codes[row++] = source[i] + shift;
+  }
+  if (dictionaries.length === 1) return dictionaryVector(codes, dictionaries[0], parts[0].lineage, validity);
+  return dictionaryVector(codes, concatBytes(dictionaries, null), newLineage(), validity);
+}

@@ -1,0 +1,24 @@
+import type { Format, FormatName } from "./format.js";
+
+interface Registration {
+  readonly extensions: readonly string[];
+  /** A thread loads only the formats that its job uses. */
+  readonly load: () => Promise<Format>;
+}
+
+const FORMATS: Readonly<Record<FormatName, Registration>> = {
+  csv: { extensions: [".csv", ".tsv"], load: () => import("./csv/index.js") },
+  parquet: { extensions: [".parquet"], load: () => import("./parquet/index.js") },
+};
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
+
+export function loadFormat(name: FormatName): Promise<Format> {
+  return FORMATS[name].load();
+}
+
+/** The format that a file's extension names. */
+export function formatOfPath(path: string): FormatName | undefined {
+  const lowerCase = path.toLowerCase();
+  return FORMAT_NAMES.find((name) => FORMATS[name].extensions.some((extension) => lowerCase.endsWith(extension)));
+}

@@ -1,0 +1,28 @@
+/** Something that a job guessed, changed or left out, and went on. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  /** How many values or rows it concerns. */
+  readonly count: number;
+  /** The first of them, in row order. */
+  readonly example?: string;
+}
+
+/** Adds up warnings that have one message, and keeps the first example of each. */
+export class WarningLog {
+  private readonly byMessage = new Map<string, Warning>();
+
+  add(warning: Warning): void {
+    const earlier = this.byMessage.get(warning.message);
+    this.byMessage.set(warning.message, earlier ? { ...earlier, count: earlier.count + warning.count } : warning);
+  }
+
+  list(): Warning[] {
+    return [...this.byMessage.values()];
+  }
+}
+
+export function describeWarning({ message, count, example }: Warning): string {
+  if (example === undefined) return count === 1 ? message : `${message} (${count.toLocaleString("en-US")} times)`;
+  return `${message} (${count.toLocaleString("en-US")} in all; the first: ${example})`;
+}

@@ -1,0 +1,56 @@
+import type { DataType } from "../../partitions/types/data-type.js";
+import type { Value } from "../../partitions/values/value.js";
+
+/**
+ * An expression as the user wrote it, through `Column` or in SQL, before names and types are resolved.
+ * An operator is a call of the catalogue entry that has its symbol as a name.
+ */
+export type Syntax =
+  | { readonly kind: "name"; readonly parts: readonly string[] }
+  | FrameColumnSyntax
+  | StarSyntax
+  | { readonly kind: "literal"; readonly value: Value; readonly type: DataType }
+  | CallSyntax
+  | { readonly kind: "cast"; readonly child: Syntax; readonly type: DataType; readonly orNull: boolean }
+  | { readonly kind: "alias"; readonly child: Syntax; readonly names: readonly string[] }
+  | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }
+  | SortSyntax;
+
+/** `df.col(name)`: one column of one frame, which stays apart from its namesakes in a join. */
+export interface FrameColumnSyntax {
+  readonly kind: "frameColumn";
+  /** The frame's plan, compared by identity. */
+  readonly frame: object;
+  readonly id: number;
+  readonly name: string;
+}
+
+export interface StarSyntax {
+  readonly kind: "star";
+  /** A table alias or a struct column; empty for a bare star. */
+  readonly qualifier: readonly string[];
+}
+
+export interface CallSyntax {
+  readonly kind: "call";
+  /** In lower case. */
+  readonly name: string;
+  readonly args: readonly Syntax[];
+  readonly distinct?: boolean;
+}
+
+export interface SortSyntax {
+  readonly kind: "sortOrder";
+  readonly child: Syntax;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {
+  return { kind: "call", name, args };
+}
+
+/** Nulls sort as the smallest values unless told otherwise. */
+export function sortSyntax(child: Syntax, descending = false, nullsFirst = !descending): SortSyntax {
+  return { kind: "sortOrder", child, descending, nullsFirst };
+}
