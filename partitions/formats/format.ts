@@ -10,8 +10,10 @@ export type FormatName = "csv" | "parquet";
 export type RawOptions = Readonly<Record<string, string | number | boolean | undefined>>;
 
 export interface InputFile {
-  /** Absolute. */
+  /** Where the bytes are: absolute, and perhaps a temporary copy. */
   readonly path: string;
+  /** What the user knows it as, for messages. */
+  readonly name: string;
   readonly size: number;
 }
 
@@ -36,6 +38,8 @@ export interface OpenRequest {
   readonly splitBytes: number;
   /** Calls the format's `survey` on each split, in parallel, and gives the results in order. */
   survey(splits: readonly unknown[]): Promise<unknown[]>;
+  /** A new private path, removed with the session, for a copy of an input that cannot be cut as it is. */
+  temporaryPath(): string;
   warn(warning: Warning): void;
 }
 
