@@ -1,0 +1,85 @@
+import { VolleyError } from "../../errors.js";
+
+export interface FieldToken {
+  readonly kind: "field";
+  readonly letter: string;
+  readonly count: number;
+}
+
+/** `open` and `close` enclose an optional section, and always come in pairs. */
+export type Token =
+  FieldToken | { readonly kind: "literal"; readonly text: string } | { readonly kind: "open" | "close" };
+
+const upTo = (most: number): number[] => Array.from({ length: most }, (_, i) => i + 1);
+
+/** How many times each letter may be repeated. */
+const COUNTS: ReadonlyMap<string, readonly number[]> = new Map(
+  Object.entries({
+    aF: [1],
+    dHhKkms: upTo(2),
+    D: upTo(3),
+    GMLEQqz: upTo(4),
+    XxZ: upTo(5),
+    y: upTo(6),
+    S: upTo(9),
+    O: [1, 4],
+    V: [2],
+  }).flatMap(([letters, counts]) => [...letters].map((letter) => [letter, counts] as const)),
+);
+
+const PRINT_ONLY_LETTERS = "EFQq";
+const WEEK_BASED_LETTERS = "YWwuec";
+const LEGACY_LETTERS = "GyMdkHmsSEDFwWahKzZYuXL";
+
+const PIECE = /'((?:[^']|'')*)'|([A-Za-z])\2*|[^]/gu;
+
+/** Splits one of Spark's datetime patterns, and refuses what Spark refuses. */
+export function readPattern(pattern: string, use: "parse" | "format"): Token[] {
+  const refuse = (reason: string): never => {
+    throw new VolleyError(errorCode(pattern), `The datetime pattern '${pattern}' is not valid: ${reason}.`);
+  };
+  const tokens: Token[] = [];
+  let depth = 0;
+  for (const [piece, quoted, letter] of pattern.matchAll(PIECE)) {
+    if (letter !== undefined) {
+      const fault = fieldFault(letter, piece.length, use);
+      if (fault !== undefined) refuse(fault);
+      tokens.push({ kind: "field", letter, count: piece.length });
+    } else if (quoted !== undefined) {
+      tokens.push({ kind: "literal", text: quoted === "" ? "'" : quoted.replaceAll("''", "'") });
+    } else if (piece === "[" || piece === "]") {
+      depth += piece === "[" ? 1 : -1;
+      if (depth < 0) refuse("a ']' has no '[' before it");
+      tokens.push({ kind: piece === "[" ? "open" : "close" });
+    } else {
+      if (piece === "'") refuse("a quote is not closed");
+      if ("{}#".includes(piece)) refuse(`'${piece}' is reserved, so put it in quotes`);
+      tokens.push({ kind: "literal", text: piece });
+    }
+  }
+  for (; depth > 0; depth--) tokens.push({ kind: "close" });
+  return tokens;
+}
+
+/** With an era in the pattern, `y` counts years within the era. */
+export function hasEra(tokens: readonly Token[]): boolean {
+  return tokens.some((token) => token.kind === "field" && token.letter === "G");
+}
+
+function fieldFault(letter: string, count: number, use: "parse" | "format"): string | undefined {
+  if (WEEK_BASED_LETTERS.includes(letter)) return `the week-based letter '${letter}' is not supported`;
+  const counts = COUNTS.get(letter);
+  if (counts === undefined) return `'${letter}' is not a pattern letter, so put it in quotes if it is text`;
+  if (use === "parse" && PRINT_ONLY_LETTERS.includes(letter)) return `'${letter}' can be printed but not parsed`;
+  return counts.includes(count) ? undefined : `'${letter.repeat(count)}' has the wrong number of letters`;
+}
+
+/** Spark's class depends on whether Spark 2, with Java's `SimpleDateFormat`, took the pattern. */
+function errorCode(pattern: string): string {
+  const wasValid = [...pattern.matchAll(PIECE)].every(([piece, , letter]) =>
+    letter === undefined ? piece !== "'" : LEGACY_LETTERS.includes(letter) && !piece.startsWith("XXXX"),
+  );
+  return wasValid
+    ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION"
+    : "INVALID_DATETIME_PATTERN.WITH_SUGGESTION";
+}
