@@ -12,12 +12,15 @@ import {
   trimmedStart,
 } from "./ascii.js";
 import { MICROS_PER_SECOND, checkedDays, daysOfMicros, microsOf } from "./calendar.js";
-import { type TimeZone, findTimeZoneIn } from "./time-zone.js";
+import { byBytes } from "./remembered.js";
+import { type TimeZone, findTimeZone } from "./time-zone.js";
 import { type Wide, fitsInt64 } from "./wide.js";
 
 const LETTER_T = 0x54;
 const MAX_DATE_YEAR_DIGITS = 7;
 const MAX_TIMESTAMP_YEAR_DIGITS = 6;
+
+const findTimeZoneIn = byBytes(findTimeZone);
 
 /** Reads the parts of an ISO-like date and time. One instance serves every row. */
 class Scanner {

@@ -2,7 +2,7 @@ import { VolleyError } from "../errors.js";
 import { padded } from "./ascii.js";
 import { MICROS_PER_SECOND } from "./calendar.js";
 import { RegionOffsets } from "./region-offsets.js";
-import { compareBytes, decodeUtf8 } from "./utf8.js";
+import { remembered } from "./remembered.js";
 import { type Wide, addWide, floorDivideWide } from "./wide.js";
 
 /** Instants and local times are both microseconds since 1970. */
@@ -103,21 +103,10 @@ const UTC_ID = /^(?:Z|UT|(?:Etc\/)?(?:UTC|GMT))$/;
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d\d?)(?::(\d\d?)|:(\d\d):(\d\d))?|(\d\d)(\d\d)(\d\d)?)$/;
 const REGION_ID = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*)*$/;
 
-// Ids may come from data, so what is remembered is bounded.
-const MAX_KNOWN_IDS = 4096;
-const MAX_RECENT_IDS = 32;
-const known = new Map<string, TimeZone | undefined>();
-const recent: { readonly id: Uint8Array; readonly zone: TimeZone | undefined }[] = [];
-
 /** Takes Java's ids: regions, `+05:30`, `UTC+1` and the three-letter short ids. */
-export function findTimeZone(id: string): TimeZone | undefined {
-  let zone = known.get(id);
-  if (zone !== undefined || known.has(id)) return zone;
-  zone = createZone(SHORT_IDS.get(id) ?? id);
-  if (known.size === MAX_KNOWN_IDS) known.clear();
-  known.set(id, zone);
-  return zone;
-}
+export const findTimeZone: (id: string) => TimeZone | undefined = remembered((id) =>
+  createZone(SHORT_IDS.get(id) ?? id),
+);
 
 export function timeZoneOf(id: string): TimeZone {
   const zone = findTimeZone(id);
@@ -128,15 +117,11 @@ export function timeZoneOf(id: string): TimeZone {
   );
 }
 
-/** `findTimeZone` for an id within a row's text. An id seen lately costs no string. */
-export function findTimeZoneIn(bytes: Uint8Array, start: number, end: number): TimeZone | undefined {
-  for (const { id, zone } of recent) {
-    if (id.length === end - start && compareBytes(id, 0, id.length, bytes, start, end) === 0) return zone;
-  }
-  const zone = findTimeZone(decodeUtf8(bytes, start, end));
-  if (recent.length === MAX_RECENT_IDS) recent.shift();
-  recent.push({ id: new Uint8Array(bytes.subarray(start, end)), zone });
-  return zone;
+/** A region by its id in any case; never an offset or a short id. */
+export function findRegion(id: string): TimeZone | undefined {
+  if (!/^[a-z]/i.test(id) || SHORT_IDS.has(id.toUpperCase())) return undefined;
+  const format = offsetFormatOf(id);
+  return format && findTimeZone(format.resolvedOptions().timeZone);
 }
 
 /** `+05:30`, with seconds only if there are any. */
@@ -163,15 +148,19 @@ function createFixedZone([, prefix, sign, ...groups]: readonly string[]): TimeZo
 }
 
 function createRegionZone(id: string): TimeZone | undefined {
-  let format: Intl.DateTimeFormat;
-  try {
-    format = new Intl.DateTimeFormat("en-US", { timeZone: id, timeZoneName: "longOffset" });
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  const format = offsetFormatOf(id);
+  if (format === undefined) return undefined;
   // Intl ignores case, and Java does not.
   const { timeZone } = format.resolvedOptions();
   if (timeZone !== id && timeZone.toLowerCase() === id.toLowerCase()) return undefined;
   return new RegionZone(id, new RegionOffsets(format));
+}
+
+function offsetFormatOf(region: string): Intl.DateTimeFormat | undefined {
+  try {
+    return new Intl.DateTimeFormat("en-US", { timeZone: region, timeZoneName: "longOffset" });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

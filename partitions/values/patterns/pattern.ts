@@ -29,6 +29,7 @@ const COUNTS: ReadonlyMap<string, readonly number[]> = new Map(
 
 const PRINT_ONLY_LETTERS = "EFQq";
 const WEEK_BASED_LETTERS = "YWwuec";
+const BANNED_LETTERS = "ABnNp";
 const LEGACY_LETTERS = "GyMdkHmsSEDFwWahKzZYuXL";
 
 const PIECE = /'((?:[^']|'')*)'|([A-Za-z])\2*|[^]/gu;
@@ -36,7 +37,7 @@ const PIECE = /'((?:[^']|'')*)'|([A-Za-z])\2*|[^]/gu;
 /** Splits one of Spark's datetime patterns, and refuses what Spark refuses. */
 export function readPattern(pattern: string, use: "parse" | "format"): Token[] {
   const refuse = (reason: string): never => {
-    throw new VolleyError(errorCode(pattern), `The datetime pattern '${pattern}' is not valid: ${reason}.`);
+    throw new VolleyError(errorCode(pattern, use), `The datetime pattern '${pattern}' is not valid: ${reason}.`);
   };
   const tokens: Token[] = [];
   let depth = 0;
@@ -74,12 +75,19 @@ function fieldFault(letter: string, count: number, use: "parse" | "format"): str
   return counts.includes(count) ? undefined : `'${letter.repeat(count)}' has the wrong number of letters`;
 }
 
-/** Spark's class depends on whether Spark 2, with Java's `SimpleDateFormat`, took the pattern. */
-function errorCode(pattern: string): string {
-  const wasValid = [...pattern.matchAll(PIECE)].every(([piece, , letter]) =>
-    letter === undefined ? piece !== "'" : LEGACY_LETTERS.includes(letter) && !piece.startsWith("XXXX"),
-  );
-  return wasValid
-    ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION"
-    : "INVALID_DATETIME_PATTERN.WITH_SUGGESTION";
+function errorCode(pattern: string, use: "parse" | "format"): string {
+  const pieces = [...pattern.matchAll(PIECE)];
+  const runs = pieces.filter(([, , letter]) => letter !== undefined).map(([run]) => run);
+  const hasAny = (letters: string): boolean => runs.some((run) => letters.includes(run[0]));
+  // Spark has a class of its own for a pattern that Spark 2, with Java's `SimpleDateFormat`, would have taken.
+  const wasValid =
+    pieces.every(([piece]) => piece !== "'") &&
+    runs.every((run) => LEGACY_LETTERS.includes(run[0]) && !run.startsWith("XXXX"));
+  if (wasValid) return "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION";
+  if (hasAny(WEEK_BASED_LETTERS)) return "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_WEEK_BASED_PATTERN";
+  if (hasAny(BANNED_LETTERS) || (use === "parse" && hasAny(PRINT_ONLY_LETTERS))) {
+    return "INVALID_DATETIME_PATTERN.ILLEGAL_CHARACTER";
+  }
+  const isTooLong = runs.some((run) => /^(?:[GMLEQq]{5}|y{7})/.test(run));
+  return `INVALID_DATETIME_PATTERN.${isTooLong ? "LENGTH" : "WITH_SUGGESTION"}`;
 }

@@ -1,6 +1,8 @@
-import { hasWordAt } from "../ascii.js";
+import { hasWordAt, isLetter } from "../ascii.js";
+import { MICROS_PER_SECOND } from "../calendar.js";
 import { equivalentSecond } from "../region-offsets.js";
-import { type TimeZone, findTimeZoneIn, secondOf, timeZoneOf } from "../time-zone.js";
+import { byBytes, remembered } from "../remembered.js";
+import { type TimeZone, findRegion, findTimeZone, secondOf, timeZoneOf } from "../time-zone.js";
 import type { Wide } from "../wide.js";
 
 /** Intl has few short names and cannot parse any, so the common ones are here: region, short name, full name. */
@@ -43,9 +45,16 @@ const NAMES: readonly (readonly [region: string, short: string, full: string])[]
   ["Pacific/Auckland", "NZDT", "New Zealand Daylight Time"],
 ];
 
-const IS_OWN_NAME = /^(?:Z|UT|(?:UTC|GMT|UT)?[+-][\d:]+)$/;
+const OFFSET_ID = /^(?:Z|UT|(?:UTC|GMT|UT)?[+-]\d\d:\d\d(?::\d\d)?)$/i;
 const MAX_ID_LENGTH = 40;
+const ID_BYTES = Uint8Array.from({ length: 128 }, (_, byte) => Number(/[\w/:+-]/.test(String.fromCharCode(byte))));
 const SECONDS_PER_YEAR = 365 * 86_400;
+
+const findIdIn = byBytes(
+  remembered((id) =>
+    OFFSET_ID.test(id) || /^(?:UTC|GMT)$/i.test(id) ? findTimeZone(id.toUpperCase()) : findRegion(id),
+  ),
+);
 
 /** Prints `z`: a zone's short or full name at an instant. */
 export function zoneNamePrinter(full: boolean): (instant: Wide, zone: TimeZone) => string {
@@ -53,14 +62,21 @@ export function zoneNamePrinter(full: boolean): (instant: Wide, zone: TimeZone) 
   return (instant, zone) => {
     const second = equivalentSecond(secondOf(instant));
     const key = `${zone.id} ${zone.offsetSecondsAt(instant)} ${Math.floor(second / SECONDS_PER_YEAR)}`;
-    const name = names.get(key) ?? zoneName(zone.id, second, full);
+    const name = names.get(key) ?? zoneName(zone.id, second < 0 ? namedSecondLike(instant, zone) : second, full);
     names.set(key, name);
     return name;
   };
 }
 
+/** Intl has no names before 1970. This is a time in 1972 with the same offset as `instant`, or else one in standard time. */
+function namedSecondLike(instant: Wide, zone: TimeZone): number {
+  const offsetAt = (second: number): number => zone.offsetSecondsAt(second * MICROS_PER_SECOND);
+  const seasons = [2 * SECONDS_PER_YEAR, 2.5 * SECONDS_PER_YEAR].sort((a, b) => offsetAt(a) - offsetAt(b));
+  return seasons.find((second) => offsetAt(second) === zone.offsetSecondsAt(instant)) ?? seasons[0];
+}
+
 function zoneName(id: string, epochSecond: number, full: boolean): string {
-  if (IS_OWN_NAME.test(id)) return id;
+  if (OFFSET_ID.test(id)) return id;
   const askIntl = (timeZoneName: "long" | "short"): string =>
     new Intl.DateTimeFormat("en-US", { timeZone: id, timeZoneName })
       .formatToParts(epochSecond * 1000)
@@ -90,7 +106,8 @@ export class ZoneReader {
     let last = start;
     while (last < end && last - start < MAX_ID_LENGTH && ID_BYTES[bytes[last]] === 1) last++;
     for (; last > nameEnd; last--) {
-      this.zone = findTimeZoneIn(bytes, start, last);
+      if (last < end && isLetter(bytes[last - 1]) && isLetter(bytes[last])) continue;
+      this.zone = findIdIn(bytes, start, last);
       if (this.zone !== undefined) return last;
     }
     if (named === undefined) return -1;
@@ -103,5 +120,3 @@ export class ZoneReader {
     return undefined;
   }
 }
-
-const ID_BYTES = Uint8Array.from({ length: 128 }, (_, byte) => Number(/[\w/:+-]/.test(String.fromCharCode(byte))));
