@@ -1,0 +1,210 @@
+import { isUtf8 } from "node:buffer";
+import { compareBytes, decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
+import type { Fault, FaultKind } from "../text/bad-records.js";
+import { NULL_END, type Cells } from "../text/column-builder.js";
+import { BAD_ENCODING } from "../text/encoding.js";
+import type { CsvFile } from "./source.js";
+import type { ReadSettings } from "./settings.js";
+import { isBlank, NONE, type Tokenizer } from "./tokenizer.js";
+import type { Records, Window } from "./window.js";
+
+/** A batch's bounds and text stay in the processor's cache while each of its columns is converted. */
+const BATCH_CELLS = 8192;
+const BATCH_BYTES = 1 << 20;
+
+const MALFORMED = "MALFORMED_CSV_RECORD";
+const SHORT_ROW: FaultKind = { code: MALFORMED, severity: "mild", whenKept: "Short rows were padded with nulls." };
+const SURPLUS_FIELDS: FaultKind = {
+  code: MALFORMED,
+  severity: "grave",
+  whenKept: "Surplus fields were left out.",
+  advice: "Check `sep`, `quote` and `skipRows`.",
+};
+const TRAILING_SEPARATOR: FaultKind = {
+  code: "CSV_TRAILING_SEPARATOR",
+  severity: "notice",
+  whenKept: "Empty fields after the last column were ignored.",
+};
+const BLANK_LAST_LINE: FaultKind = {
+  code: "CSV_BLANK_LAST_LINE",
+  severity: "notice",
+  whenKept: "A blank line at the end of a file of one column was read as null.",
+};
+const STRAY_QUOTE: FaultKind = {
+  code: MALFORMED,
+  severity: "grave",
+  whenKept: "Fields with a stray quote were taken as they stand.",
+  advice:
+    "If a backslash escapes quotes in this file, as in Spark's, set `escape` to a backslash. " +
+    'To take such fields as they stand, set `unescapedQuoteHandling` to "STOP_AT_DELIMITER".',
+};
+const NOT_UTF8: FaultKind = {
+  code: BAD_ENCODING,
+  severity: "grave",
+  whenKept: "Values that are not valid UTF-8 became null.",
+  advice: 'Name the file\'s encoding with the option `encoding`, such as "windows-1252".',
+};
+const TOO_LONG: FaultKind = {
+  code: MALFORMED,
+  severity: "grave",
+  whenKept: "Values longer than `maxCharsPerColumn` became null.",
+};
+
+export interface FaultyRecord {
+  readonly row: number;
+  /** Its bytes in the file. */
+  readonly start: number;
+  readonly end: number;
+  readonly faults: readonly Fault[];
+}
+
+/** Cuts a split's records into cells, a batch at a time, and notes what is wrong with their form. */
+export class Batches implements Cells {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly bounds: Int32Array;
+  readonly stride: number;
+  rows = 0;
+  /** Where the next record begins in the window. */
+  at: number;
+
+  private readonly tokenizer: Tokenizer;
+  /** The start and end of each row's record. */
+  private readonly spans: Int32Array;
+  private readonly faults = new Map<number, Fault[]>();
+  private readonly isValidText: boolean;
+  private readonly nullText: Uint8Array;
+  private readonly maxCharacters: number;
+
+  constructor(
+    private readonly window: Window,
+    private readonly records: Records,
+    private readonly file: CsvFile,
+    private readonly settings: ReadSettings,
+  ) {
+    ({ bytes: this.bytes, view: this.view } = window);
+    this.at = records.start;
+    this.stride = 2 * file.fieldNames.length;
+    const capacity = Math.min(Math.max(16, Math.floor((2 * BATCH_CELLS) / this.stride)), records.end - records.start);
+    this.bounds = new Int32Array(capacity * this.stride);
+    this.spans = new Int32Array(capacity * 2);
+    this.tokenizer = window.tokenizer(file.dialect);
+    this.isValidText = isUtf8(this.bytes.subarray(records.start, records.end));
+    this.nullText = encodeUtf8(settings.nullValue ?? "");
+    this.maxCharacters = settings.maxCharsPerColumn ?? -1;
+  }
+
+  /** Moves on to the next batch, and says whether there is one. */
+  next(maxRows: number): boolean {
+    const { tokenizer, bounds, spans, stride } = this;
+    const end = this.records.end;
+    const capacity = Math.min(maxRows, spans.length >> 1);
+    const checksValues = !this.isValidText || this.maxCharacters >= 0;
+    const width = stride >> 1;
+    this.faults.clear();
+    let { at } = this;
+    const enough = at + BATCH_BYTES;
+    let row = 0;
+    while (at < end && row < capacity && (at < enough || row === 0)) {
+      const cell = row * stride;
+      spans[2 * row] = at;
+      at = tokenizer.record(at, bounds, cell, cell + stride);
+      spans[2 * row + 1] = at;
+      if ((tokenizer.fields !== width || tokenizer.badQuote !== NONE) && !this.mend(row)) continue;
+      if (tokenizer.escaped) tokenizer.unescape(bounds, cell, cell + stride);
+      if (checksValues) this.checkValues(row);
+      row++;
+    }
+    this.at = at;
+    this.rows = row;
+    if (width === 1 && row > 0) this.noteBlankLastLine(row - 1);
+    return row > 0;
+  }
+
+  /** Makes null the cells at `position` that hold the `nullValue`. In a column of text, quotes make it text. */
+  markNulls(position: number, isText: boolean): void {
+    const { bytes, bounds, stride, nullText } = this;
+    if (nullText.length === 0) return;
+    for (let cell = 2 * position; cell < this.rows * stride; cell += stride) {
+      const start = bounds[cell];
+      const end = bounds[cell + 1];
+      if (end - start !== nullText.length || compareBytes(bytes, start, end, nullText, 0, end - start) !== 0) continue;
+      if (!isText || start === 0 || bytes[start - 1] !== this.file.dialect.quote) bounds[cell + 1] = NULL_END;
+    }
+  }
+
+  /** Points the empty cells at `position` to other text in the window. */
+  replaceEmpty(position: number, start: number, end: number): void {
+    const { bounds, stride } = this;
+    for (let cell = 2 * position; cell < this.rows * stride; cell += stride) {
+      if (bounds[cell] === bounds[cell + 1]) bounds.set([start, end], cell);
+    }
+  }
+
+  addFault(row: number, fault: Fault): void {
+    const faults = this.faults.get(row);
+    if (faults === undefined) this.faults.set(row, [fault]);
+    else faults.push(fault);
+  }
+
+  faultyRecords(): FaultyRecord[] {
+    const { spans } = this;
+    const { base, length } = this.window;
+    return [...this.faults]
+      .sort(([a], [b]) => a - b)
+      .map(([row, faults]) => {
+        return { row, faults, start: base + spans[2 * row], end: base + Math.min(spans[2 * row + 1], length) };
+      });
+  }
+
+  /** Deals with a record of the wrong form, and says whether it is a row at all. */
+  private mend(row: number): boolean {
+    const { bounds, stride, file } = this;
+    const { fields, overflowed, badQuote } = this.tokenizer;
+    const width = stride >> 1;
+    if (fields === 0 || (fields === 1 && width > 1 && this.isBlankLine(row))) return false;
+    for (let position = fields; position < width; position++) bounds[row * stride + 2 * position + 1] = NULL_END;
+
+    if (badQuote !== NONE && this.settings.unescapedQuoteHandling !== "STOP_AT_DELIMITER") {
+      const column = file.fieldNames.find((_, i) => i < fields && bounds[row * stride + 2 * i] === badQuote);
+      const reason = (): string => "a quote opens here, and the next quote does not end the field";
+      this.addFault(row, { kind: STRAY_QUOTE, column, offset: this.window.base + badQuote, reason });
+    }
+    const reason = (): string => `the row has ${fields} ${fields === 1 ? "field" : "fields"}, not ${width}`;
+    if (fields < width) this.addFault(row, { kind: SHORT_ROW, reason });
+    else if (overflowed) this.addFault(row, { kind: SURPLUS_FIELDS, reason });
+    else if (fields > width && fields !== file.headerFields) this.addFault(row, { kind: TRAILING_SEPARATOR, reason });
+    return true;
+  }
+
+  private isBlankLine(row: number): boolean {
+    const cell = row * this.stride;
+    if (this.bounds[cell + 1] === NULL_END) return true;
+    return this.bytes.subarray(this.spans[2 * row], this.bounds[cell + 1]).every(isBlank);
+  }
+
+  private noteBlankLastLine(row: number): void {
+    const isLast = this.window.base + this.spans[2 * row + 1] >= this.file.size;
+    if (isLast && this.bounds[2 * row + 1] === NULL_END && !this.faults.has(row)) {
+      this.addFault(row, { kind: BLANK_LAST_LINE, reason: () => "the line is blank" });
+    }
+  }
+
+  private checkValues(row: number): void {
+    const { bytes, bounds, maxCharacters } = this;
+    this.file.fieldNames.forEach((column, position) => {
+      const cell = row * this.stride + 2 * position;
+      const [start, end] = [bounds[cell], bounds[cell + 1]];
+      if (end === NULL_END) return;
+      if (!this.isValidText && !isUtf8(bytes.subarray(start, end))) {
+        this.addFault(row, { kind: NOT_UTF8, column, reason: () => "the value is not valid UTF-8" });
+        bounds[cell + 1] = NULL_END;
+      } else if (maxCharacters >= 0 && end - start > maxCharacters) {
+        if (decodeUtf8(bytes, start, end).length <= maxCharacters) return;
+        const reason = (): string => `the value has more than ${maxCharacters} characters (\`maxCharsPerColumn\`)`;
+        this.addFault(row, { kind: TOO_LONG, column, reason });
+        bounds[cell + 1] = NULL_END;
+      }
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import { byteEntries, type FixedVector, type Vector } from "../../chunks/vector.js";
+import { isDatetime, type DataType } from "../../types/data-type.js";
+import { MICROS_PER_SECOND, microsOf } from "../../values/calendar.js";
+import { formatFloat } from "../../values/format-number.js";
+import { compileFormatter } from "../../values/patterns/formatter.js";
+import { formatOffset, timeZoneOf, UTC } from "../../values/time-zone.js";
+import { addWide, readInt128, readInt64, type Wide } from "../../values/wide.js";
+import { formatBinary } from "./binary.js";
+import { FORMAT_OPTIONS, type DatetimeKind } from "./datetimes.js";
+import { writeDate, writeDecimal, writeDouble, writeLocalTime } from "./digits.js";
+import type { Output } from "./output.js";
+import type { WriteSettings } from "./settings.js";
+
+/** Writes a row's value, which is not null. */
+type CellWriter = (row: number) => void;
+type ColumnWriter = (vector: Vector) => CellWriter;
+
+export function columnWriter(type: DataType, output: Output, settings: WriteSettings): ColumnWriter {
+  if (type.kind === "string") return (vector) => stringWriter(vector, output);
+  const write: ColumnWriter = isDatetime(type)
+    ? datetimeWriter(type.kind as DatetimeKind, output, settings)
+    : (vector) => valueWriter(type, vector, output);
+  if (!mayNeedQuotes(type, settings)) return write;
+  return (vector) => {
+    const writeCell = write(vector);
+    return (row) => {
+      const start = output.length;
+      writeCell(row);
+      output.protect(start);
+    };
+  };
+}
+
+/** In the usual dialects numbers and dates never do, and are not checked. */
+function mayNeedQuotes(type: DataType, settings: WriteSettings): boolean {
+  const { sep = ",", lineSep = "\n", quote, quoteAll, nullValue } = settings;
+  if (quoteAll || nullValue || (isDatetime(type) && settings[FORMAT_OPTIONS[type.kind as DatetimeKind]])) return true;
+  return /[\w .:+[\]-]/.test(sep[0] + lineSep + String.fromCharCode(quote));
+}
+
+function stringWriter(vector: Vector, output: Output): CellWriter {
+  const { codes, offsets, data } = byteEntries(vector);
+  if (codes === null) return (row) => output.text(data, offsets[row], offsets[row + 1], false);
+  return (row) => output.text(data, offsets[codes[row]], offsets[codes[row] + 1], false);
+}
+
+function valueWriter(type: DataType, vector: Vector, output: Output): CellWriter {
+  if (type.kind === "binary") {
+    const { codes, offsets, data } = byteEntries(vector);
+    return (row) => {
+      const entry = codes === null ? row : codes[row];
+      output.rawString(formatBinary(data.subarray(offsets[entry], offsets[entry + 1])));
+    };
+  }
+  const { values } = vector as FixedVector;
+  switch (type.kind) {
+    case "boolean":
+      return (row) => output.rawString(values[row] === 0 ? "false" : "true");
+    case "float":
+      return (row) => output.rawString(formatFloat(values[row]));
+    case "double":
+      return (row) => writeDouble(output, values[row]);
+    case "bigint":
+      return (row) => writeDecimal(output, readInt64(values as Int32Array, row), 0);
+    case "decimal":
+      return (row) => writeDecimal(output, readInt128(values as Int32Array, row), type.scale);
+    default:
+      return (row) => writeDecimal(output, values[row], 0);
+  }
+}
+
+function datetimeWriter(kind: DatetimeKind, output: Output, settings: WriteSettings): ColumnWriter {
+  const zone = kind === "timestamp" ? timeZoneOf(settings.timeZone) : UTC;
+  const pattern = settings[FORMAT_OPTIONS[kind]];
+  const format = pattern === undefined ? undefined : compileFormatter(pattern);
+  const writeInstant = (instant: Wide): void => {
+    const offset = zone.offsetSecondsAt(instant);
+    writeLocalTime(output, addWide(instant, offset * MICROS_PER_SECOND));
+    output.rawString(offset === 0 ? "Z" : formatOffset(offset));
+  };
+  return (vector) => {
+    const values = (vector as FixedVector).values as Int32Array;
+    if (format !== undefined) {
+      return (row) =>
+        output.rawString(format(kind === "date" ? microsOf(values[row], 0) : readInt64(values, row), zone));
+    }
+    if (kind === "date") return (row) => writeDate(output, values[row]);
+    if (kind === "timestamp") return (row) => writeInstant(readInt64(values, row));
+    return (row) => writeLocalTime(output, readInt64(values, row));
+  };
+}

@@ -1,0 +1,186 @@
+import {
+  BIGINT,
+  BOOLEAN,
+  DATE,
+  decimalOf,
+  DOUBLE,
+  INT,
+  MAX_PRECISION,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  type DataType,
+} from "../../types/data-type.js";
+import { parseInteger } from "../../values/parse-number.js";
+import { decodeUtf8 } from "../../values/utf8.js";
+import { specialNumbers } from "./cell-parsers.js";
+import { hasNanoseconds, strictParser, type DatetimeParser } from "./datetimes.js";
+import { NumberShape, PlainNumber, type DecimalMark } from "./numbers.js";
+import type { ReadSettings } from "./settings.js";
+
+/** Any number of this many digits comes back from a double unchanged. */
+const DOUBLE_DIGITS = 15;
+const DOUBLE_PLACES = 290;
+
+// What some value among a column's numbers has.
+export const FRACTION = 1;
+export const GROUPS = 2;
+const BEYOND_INT = 4;
+const BEYOND_BIGINT = 8;
+const BEYOND_DOUBLE = 16;
+/** An exponent, NaN or an infinity. */
+const FLOATING = 32;
+const LEADING_ZERO = 64;
+
+// What all of a column's values can be, besides numbers.
+const IS_BOOLEAN = 1;
+const IS_DATE = 2;
+const IS_TIMESTAMP = 4;
+const IS_LOCAL_TIME = 8;
+const IS_ANYTHING = 15;
+
+export interface Numbers {
+  traits: number;
+  wholeDigits: number;
+  scale: number;
+}
+
+/** What the values of a column allow it to be. Merging is associative, so splits never show in the result. */
+export interface Evidence {
+  hasValues: boolean;
+  kinds: number;
+  /** The values as numbers with a decimal point; null if one is not such a number. */
+  point: Numbers | null;
+  comma: Numbers | null;
+}
+
+export function noEvidence(mark?: DecimalMark): Evidence {
+  const numbers = (ruledOut: boolean): Numbers | null => (ruledOut ? null : { traits: 0, wholeDigits: 0, scale: 0 });
+  return { hasValues: false, kinds: IS_ANYTHING, point: numbers(mark === ","), comma: numbers(mark === ".") };
+}
+
+export function isText({ kinds, point, comma }: Evidence): boolean {
+  return kinds === 0 && point === null && comma === null;
+}
+
+export function mergeEvidence(a: Evidence, b: Evidence): Evidence {
+  return {
+    hasValues: a.hasValues || b.hasValues,
+    kinds: a.kinds & b.kinds,
+    point: mergeNumbers(a.point, b.point),
+    comma: mergeNumbers(a.comma, b.comma),
+  };
+}
+
+function mergeNumbers(a: Numbers | null, b: Numbers | null): Numbers | null {
+  if (a === null || b === null) return null;
+  const [wholeDigits, scale] = [Math.max(a.wholeDigits, b.wholeDigits), Math.max(a.scale, b.scale)];
+  return { traits: a.traits | b.traits, wholeDigits, scale };
+}
+
+/** The narrowest type that loses nothing. Its numbers are those of `point`. */
+export function inferredType({ hasValues, kinds, point }: Evidence, settings: ReadSettings): DataType {
+  if (!hasValues) return STRING;
+  const numeric = point === null ? undefined : numericType(point);
+  if (numeric !== undefined) return numeric;
+  if (kinds & IS_DATE && settings.preferDate !== false) return DATE;
+  if (kinds & IS_LOCAL_TIME && settings.timestampNTZFormat !== undefined) return TIMESTAMP_NTZ;
+  if (kinds & IS_TIMESTAMP) return TIMESTAMP;
+  return kinds & IS_BOOLEAN ? BOOLEAN : STRING;
+}
+
+function numericType({ traits, wholeDigits, scale }: Numbers): DataType | undefined {
+  if (traits & LEADING_ZERO) return undefined;
+  if (!(traits & (FRACTION | FLOATING | BEYOND_BIGINT))) return traits & BEYOND_INT ? BIGINT : INT;
+  if (traits & (FRACTION | FLOATING) && !(traits & BEYOND_DOUBLE)) return DOUBLE;
+  return traits & FLOATING || wholeDigits + scale > MAX_PRECISION ? undefined : decimalOf(wholeDigits + scale, scale);
+}
+
+/** Narrows evidence, value by value. */
+export class Observer {
+  private readonly shape = new NumberShape();
+  private readonly plain = new PlainNumber();
+  private readonly special: (text: string) => number | null;
+  private readonly date: DatetimeParser;
+  private readonly timestamp: DatetimeParser;
+  private readonly localTime: DatetimeParser;
+
+  constructor(settings: ReadSettings) {
+    this.special = specialNumbers(settings);
+    this.date = strictParser("date", settings);
+    this.timestamp = strictParser("timestamp", settings);
+    this.localTime = settings.timestampNTZFormat === undefined ? () => null : strictParser("timestamp_ntz", settings);
+  }
+
+  /** The value is not empty, and has no blanks round it. */
+  observe(evidence: Evidence, bytes: Uint8Array, start: number, end: number): void {
+    evidence.hasValues = true;
+    if (evidence.kinds !== 0) evidence.kinds = this.kindsLeft(evidence.kinds, bytes, start, end);
+    const { point, comma } = evidence;
+    if (point === null && comma === null) return;
+    const isPlain = this.shape.scan(bytes, start, end);
+    const isWhole = isPlain && !this.shape.hasPoint;
+    if (isPlain) {
+      const traits = this.traitsOf(bytes, start, end);
+      if (point !== null) this.add(point, traits);
+      if (comma !== null && isWhole) this.add(comma, traits);
+    }
+    if (point !== null && !isPlain && !this.addSpelled(point, ".", bytes, start, end)) evidence.point = null;
+    if (comma !== null && !isWhole && !this.addSpelled(comma, ",", bytes, start, end)) evidence.comma = null;
+  }
+
+  private kindsLeft(kinds: number, bytes: Uint8Array, start: number, end: number): number {
+    if (kinds & IS_BOOLEAN && !isWord("true", bytes, start, end) && !isWord("false", bytes, start, end))
+      kinds ^= IS_BOOLEAN;
+    if (kinds & IS_DATE && this.date(bytes, start, end) === null) kinds ^= IS_DATE;
+    if (kinds & IS_TIMESTAMP && this.timestamp(bytes, start, end) === null) kinds ^= IS_TIMESTAMP;
+    if (kinds & IS_LOCAL_TIME && this.localTime(bytes, start, end) === null) kinds ^= IS_LOCAL_TIME;
+    return hasNanoseconds(bytes, start, end) ? 0 : kinds;
+  }
+
+  private addSpelled(numbers: Numbers, mark: DecimalMark, bytes: Uint8Array, start: number, end: number): boolean {
+    const { plain } = this;
+    if (plain.rewrite(bytes, start, end, mark) && this.shape.scan(plain.bytes, 0, plain.length)) {
+      this.add(numbers, this.traitsOf(plain.bytes, 0, plain.length) | (plain.wasGrouped ? GROUPS : 0));
+      return true;
+    }
+    numbers.traits |= FLOATING;
+    return this.special(decodeUtf8(bytes, start, end)) !== null;
+  }
+
+  private add(numbers: Numbers, traits: number): void {
+    numbers.traits |= traits;
+    numbers.wholeDigits = Math.max(numbers.wholeDigits, this.shape.wholeDigits);
+    numbers.scale = Math.max(numbers.scale, this.shape.scale);
+  }
+
+  /** Of the number that was scanned last. */
+  private traitsOf(bytes: Uint8Array, start: number, end: number): number {
+    const { hasPoint, hasExponent, hasLeadingZero, wholeDigits, significantDigits, places } = this.shape;
+    let traits = (hasPoint ? FRACTION : 0) | (hasExponent ? FLOATING : 0) | (hasLeadingZero ? LEADING_ZERO : 0);
+    if (!hasPoint && !hasExponent) {
+      if (wholeDigits < 10) return traits;
+      const value = parseInteger(bytes, start, end, false);
+      if (value === null) traits |= BEYOND_BIGINT;
+      else if (typeof value !== "number" || (value | 0) !== value) traits |= BEYOND_INT;
+      return typeof value === "number" ? traits : traits | BEYOND_DOUBLE;
+    }
+    if (significantDigits <= DOUBLE_DIGITS && Math.abs(places) <= DOUBLE_PLACES) return traits;
+    return survivesDouble(decodeUtf8(bytes, start, end), significantDigits) ? traits : traits | BEYOND_DOUBLE;
+  }
+}
+
+/** Whether the nearest double, printed in the shortest way or to as many digits, has the digits of the text. */
+function survivesDouble(text: string, digits: number): boolean {
+  const digitsOf = (number: string): string => number.replace(/[eE].*|\D/g, "").replace(/^0+|0+$/g, "");
+  const value = Number(text);
+  if (!Number.isFinite(value) || digits > 100) return false;
+  const wanted = digitsOf(text);
+  return digitsOf(String(value)) === wanted || digitsOf(value.toPrecision(digits)) === wanted;
+}
+
+function isWord(word: string, bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start !== word.length) return false;
+  for (let i = 0; i < word.length; i++) if ((bytes[start + i] | 0x20) !== word.charCodeAt(i)) return false;
+  return true;
+}

@@ -1,0 +1,87 @@
+import { isNumeric, type DataType } from "../../types/data-type.js";
+import type { OpenRequest, ReadContext } from "../format.js";
+import { isMalformed } from "../text/bad-records.js";
+import { cutEvenly } from "../text/byte-ranges.js";
+import { NULL_END } from "../text/column-builder.js";
+import { Batches } from "./batches.js";
+import { GROUPS, inferredType, isText, mergeEvidence, noEvidence, Observer, type Evidence } from "./evidence.js";
+import { ABSENT } from "./headers.js";
+import { chooseMarks, type MarkChoice } from "./marks.js";
+import { openSplit } from "./read.js";
+import type { CsvSource, SurveySplit } from "./source.js";
+import { isBlank } from "./tokenizer.js";
+
+/** Gives the evidence on each column in one split. It reports nothing, because reading will. */
+export function surveySplit(split: SurveySplit, context: ReadContext): Evidence[] {
+  const { file, settings, policy } = split;
+  const { state, records, badRecords } = openSplit(split, context);
+  const batch = new Batches(state.window, records, file, settings);
+  const observer = new Observer(settings);
+  const columns = file.positions.map(() => noEvidence(settings.decimalSeparator));
+  while (batch.next(Infinity)) {
+    for (const { row, start, faults } of batch.faultyRecords()) {
+      badRecords.check(start, faults);
+      if (policy.mode === "DROPMALFORMED" && isMalformed(faults)) {
+        batch.bounds.fill(NULL_END, row * batch.stride, (row + 1) * batch.stride);
+      }
+    }
+    file.positions.forEach((position, column) => {
+      if (position !== ABSENT && !isText(columns[column])) observeColumn(observer, columns[column], batch, position);
+    });
+  }
+  if (records.failure !== undefined) throw records.failure;
+  return columns;
+}
+
+function observeColumn(observer: Observer, evidence: Evidence, batch: Batches, position: number): void {
+  const { bytes, bounds, stride, rows } = batch;
+  batch.markNulls(position, false);
+  for (let cell = 2 * position; cell < rows * stride; cell += stride) {
+    let start = bounds[cell];
+    let end = bounds[cell + 1];
+    while (start < end && isBlank(bytes[start])) start++;
+    while (start < end && isBlank(bytes[end - 1])) end--;
+    if (start < end) observer.observe(evidence, bytes, start, end);
+  }
+}
+
+export interface Inference {
+  readonly types: readonly DataType[];
+  /** For each file, and each column. */
+  readonly choices: readonly (readonly MarkChoice[])[];
+}
+
+export async function inferTypes(source: CsvSource, request: OpenRequest): Promise<Inference> {
+  const { settings, policy, fields, files } = source;
+  const splits = files.flatMap((file) =>
+    cutEvenly(file.dataStart, file.size, request.splitBytes).map((range): SurveySplit => ({
+      ...range,
+      file,
+      settings,
+      policy,
+    })),
+  );
+  const byFile = files.map(() => fields.map(() => noEvidence(settings.decimalSeparator)));
+  const results = splits.length === 0 ? [] : ((await request.survey(splits)) as Evidence[][]);
+  results.forEach((columns, index) => {
+    const file = splits[index].file.index;
+    byFile[file] = byFile[file].map((evidence, column) => mergeEvidence(evidence, columns[column]));
+  });
+
+  const choices = files.map((file, i) => chooseMarks(byFile[i], file.separator, settings.decimalSeparator));
+  const types = fields.map((_, column) => {
+    const read = byFile.map((columns, file) => asChosen(columns[column], choices[file][column]));
+    return inferredType(read.reduce(mergeEvidence), settings);
+  });
+  // A column that is text in the end keeps its values as they are, so how they spell numbers does not matter.
+  const relevant = (choice: MarkChoice, column: number): MarkChoice =>
+    isNumeric(types[column]) ? choice : { isSpelled: false, isDoubtful: choice.isDoubtful };
+  return { types, choices: choices.map((columns) => columns.map(relevant)) };
+}
+
+/** The evidence with the numbers of the chosen mark as its `point`. */
+function asChosen(evidence: Evidence, { mark }: MarkChoice): Evidence {
+  const { point, comma } = evidence;
+  if (mark === ",") return { ...evidence, point: comma };
+  return mark === undefined && point !== null && point.traits & GROUPS ? { ...evidence, point: null } : evidence;
+}

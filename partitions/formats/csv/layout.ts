@@ -1,0 +1,121 @@
+import { isUtf8 } from "node:buffer";
+import type { OpenRequest } from "../format.js";
+import { BAD_ENCODING, type TextFile } from "../text/encoding.js";
+import { readRange } from "../text/file-bytes.js";
+import { errorAtOffset } from "../text/lines.js";
+import { maxColumnsOf, type Sampler, type SampleRow } from "./sample.js";
+import type { ReadSettings } from "./settings.js";
+import { countTitleRows, usualWidth } from "./titles.js";
+import { endlessRecord, type RecordFile } from "./window.js";
+
+/** In order of preference among equals, but see `commasAreText`. */
+const SEPARATORS = [",", "\t", ";", "|"];
+const SNIFFED_ROWS = 100;
+const SAMPLED_ROWS = 1000;
+
+/** What the top of one file shows. */
+export interface Layout {
+  readonly file: RecordFile;
+  readonly separator: string;
+  /** The header, where there is one. */
+  readonly header?: SampleRow;
+  /** The first records after it. */
+  readonly rows: readonly SampleRow[];
+}
+
+export interface LayoutRequest extends Pick<OpenRequest, "warn"> {
+  readonly settings: ReadSettings;
+  readonly sampler: Sampler;
+  /** How many columns a given schema has. */
+  readonly width?: number;
+}
+
+export function findLayout(text: TextFile, request: LayoutRequest): Layout {
+  const { settings, sampler } = request;
+  const firstLine = sampler.line(text, text.start);
+  const declared = /^"?sep=([^\w\r\n])"?[,;\t]*[\r\n]*$/i.exec(firstLine.text)?.[1];
+  const afterDeclaration = declared !== undefined && settings.skipRows === undefined ? firstLine.end : text.start;
+  const start = sampler.skipLines(text, afterDeclaration, settings.skipRows ?? 0);
+  const separator = settings.sep ?? declared ?? detectSeparator(text, start, request);
+
+  const { dialect, rows, endlessAt } = sampler.sample(text, start, separator, SAMPLED_ROWS);
+  if (endlessAt !== undefined) throw endlessRecord(sampler.window, text, dialect, endlessAt);
+  const titles = titlesAmong(rows, settings);
+  if (titles > 0) {
+    const message = "Title rows above the header were skipped. If that is wrong, set `skipRows`.";
+    request.warn({ code: "CSV_TITLE_SKIPPED", message, count: titles, example: `${text.name}: ${rows[0].cells[0]}` });
+  }
+  const first = rows.at(titles);
+  if (first !== undefined && first.cells.length > maxColumnsOf(settings)) {
+    const problem = `there are more than ${maxColumnsOf(settings)} columns. If that is right, raise \`maxColumns\`.`;
+    throw errorAtOffset("CSV_TOO_MANY_COLUMNS", text, first.start, problem);
+  }
+  const { path, name, size } = text;
+  if (!settings.header) return { file: { path, name, size, dialect, dataStart: start }, separator, rows };
+
+  if (first !== undefined && !isUtf8(readRange(text, first.start, first.end))) {
+    const problem = "the header is not valid UTF-8. Name the file's encoding with the option `encoding`.";
+    throw errorAtOffset(BAD_ENCODING, text, first.start, problem);
+  }
+  const file = { path, name, size, dialect, dataStart: first?.end ?? size };
+  return { file, separator, header: first, rows: rows.slice(titles + 1) };
+}
+
+function titlesAmong(rows: readonly SampleRow[], settings: ReadSettings): number {
+  return settings.header && settings.skipRows === undefined ? countTitleRows(rows.slice(0, SNIFFED_ROWS)) : 0;
+}
+
+interface Candidate {
+  readonly separator: string;
+  readonly table: readonly SampleRow[];
+  /** The fields of the first row. */
+  readonly width: number;
+  /** The share of all rows that are in the table and agree with its first. */
+  readonly agreement: number;
+}
+
+function detectSeparator(file: TextFile, start: number, request: LayoutRequest): string {
+  const { settings, sampler } = request;
+  if (request.width === 1 && !settings.header) return ",";
+  const isFree = (separator: string): boolean =>
+    separator !== settings.lineSep && separator.charCodeAt(0) !== settings.quote;
+  const candidates = SEPARATORS.filter(isFree).map((separator): Candidate => {
+    const { rows } = sampler.sample(file, start, separator, SNIFFED_ROWS);
+    const table = rows.slice(titlesAmong(rows, settings));
+    const width = table.at(0)?.cells.length ?? 0;
+    const agrees = ({ cells, suspect }: SampleRow): boolean =>
+      !suspect && cells.length >= width && cells.slice(width).every((cell) => cell === "");
+    return { separator, table, width, agreement: table.filter(agrees).length / rows.length };
+  });
+
+  const score = ({ width, agreement }: Candidate): number => agreement + (width === request.width ? 1 : 0);
+  const [best, ...others] = candidates
+    .filter(({ separator, table, width, agreement }) => {
+      if (width < 2) return false;
+      return separator === "," || (!table[0].suspect && (settings.header === true || agreement > 0.5));
+    })
+    .sort((a, b) => score(b) - score(a));
+  const warn = (message: string): void =>
+    request.warn({ code: "CSV_SEPARATOR_GUESSED", message, count: 1, example: file.name });
+
+  if (best === undefined) {
+    const likely = candidates.find(({ separator, table }) => separator !== "," && usualWidth(table) > 1);
+    if (likely !== undefined) {
+      const shown = JSON.stringify(likely.separator);
+      warn(`A file was read as one column, though most lines hold ${shown}. If that is wrong, set \`sep\`.`);
+    }
+    return ",";
+  }
+  const rival = others.find((other) => score(other) === score(best));
+  const { separator } = best.separator === "," && rival !== undefined && commasAreText(rival) ? rival : best;
+  if (separator !== "," || rival !== undefined) {
+    warn(`The separator was taken to be ${JSON.stringify(separator)}. If that is wrong, set \`sep\`.`);
+  }
+  return separator;
+}
+
+/** Whether, under another separator, each comma is a decimal mark or punctuation. */
+function commasAreText({ separator, table }: Candidate): boolean {
+  const isText = (cell: string): boolean => !/,(?! )/.test(cell) || /^[-+]?\d[\d.'\s]*,\d+$/.test(cell);
+  return separator === "\t" || table.every(({ cells }) => cells.every(isText));
+}

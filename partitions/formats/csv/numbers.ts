@@ -1,0 +1,111 @@
+import { isDigit, MINUS, PLUS, POINT, ZERO } from "../../values/ascii.js";
+
+export type DecimalMark = "." | ",";
+
+const COMMA = 0x2c;
+
+/** The digits of a number in plain or scientific notation. One object serves for value after value. */
+export class NumberShape {
+  /** Digits before the point, without leading zeros. */
+  wholeDigits = 0;
+  /** Digits after the point. */
+  scale = 0;
+  /** Digits from the first to the last that is not zero. */
+  significantDigits = 0;
+  /** How many decimal places the value needs, which is negative for a multiple of ten. */
+  places = 0;
+  hasPoint = false;
+  hasExponent = false;
+  /** As in `007`. */
+  hasLeadingZero = false;
+
+  /** Says whether the text is such a number. */
+  scan(bytes: Uint8Array, at: number, end: number): boolean {
+    if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
+    const start = at;
+    let point = -1;
+    let first = -1;
+    let last = -1;
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte > ZERO && byte <= ZERO + 9) {
+        if (first < 0) first = at;
+        last = at;
+      } else if (byte === POINT && point < 0) {
+        point = at;
+      } else if (byte !== ZERO) {
+        break;
+      }
+    }
+    this.hasPoint = point >= 0;
+    if (at - start <= (this.hasPoint ? 1 : 0)) return false;
+    if (point < 0) point = at;
+    this.hasLeadingZero = bytes[start] === ZERO && point - start > 1;
+    this.wholeDigits = first >= 0 && first < point ? point - first : 0;
+    this.scale = this.hasPoint ? at - point - 1 : 0;
+    this.significantDigits = first < 0 ? 0 : last - first + (first < point && point < last ? 0 : 1);
+    this.places = first < 0 ? 0 : last > point ? last - point : last - point + 1;
+    this.hasExponent = at < end;
+    return at === end || this.scanExponent(bytes, at, end);
+  }
+
+  private scanExponent(bytes: Uint8Array, at: number, end: number): boolean {
+    if ((bytes[at++] | 0x20) !== 0x65) return false;
+    const sign = bytes[at] === MINUS ? -1 : 1;
+    if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
+    if (at >= end) return false;
+    let exponent = 0;
+    for (; at < end && isDigit(bytes[at]); at++) exponent = Math.min(exponent * 10 + bytes[at] - ZERO, 1e6);
+    if (this.significantDigits > 0) this.places -= sign * exponent;
+    return at === end;
+  }
+}
+
+/** Rewrites a number such as `1.234,5` in plain notation, as `bytes[0, length)`. */
+export class PlainNumber {
+  readonly bytes = new Uint8Array(128);
+  length = 0;
+  /** Whether the last number had thousands separators. */
+  wasGrouped = false;
+
+  /** Says whether separators stand only where `mark` allows them. The rest of the text is not checked. */
+  rewrite(source: Uint8Array, at: number, end: number, mark: DecimalMark): boolean {
+    if (end - at > this.bytes.length) return false;
+    const { bytes } = this;
+    const grouping = mark === "." ? COMMA : POINT;
+    let length = 0;
+    if (source[at] === MINUS || source[at] === PLUS) bytes[length++] = source[at++];
+    const startsWithZero = source[at] === ZERO;
+    let groups = 0;
+    let digits = 0;
+    while (at < end) {
+      if (isDigit(source[at])) {
+        bytes[length++] = source[at++];
+        digits++;
+        continue;
+      }
+      const size = source[at] === grouping ? 1 : neutralSeparatorSize(source, at);
+      if (size === 0) break;
+      if (groups === 0 ? digits < 1 || digits > 3 || startsWithZero : digits !== 3) return false;
+      at += size;
+      groups++;
+      digits = 0;
+    }
+    if (groups > 0 && digits !== 3) return false;
+    for (; at < end; at++) {
+      if (source[at] === grouping) return false;
+      if (source[at] === COMMA && (digits === 0 || at + 1 === end)) return false;
+      bytes[length++] = source[at] === COMMA ? POINT : source[at];
+    }
+    this.length = length;
+    this.wasGrouped = groups > 0;
+    return true;
+  }
+}
+
+/** The bytes of a space, an apostrophe, a no-break space or a narrow one, which group digits under either mark. */
+function neutralSeparatorSize(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === 0x20 || bytes[at] === 0x27) return 1;
+  if (bytes[at] === 0xc2 && bytes[at + 1] === 0xa0) return 2;
+  return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xaf ? 3 : 0;
+}

@@ -1,0 +1,119 @@
+import { VolleyError } from "../../errors.js";
+import { compareBytes, copyBytes, decodeUtf8, encodeUtf8, writeUtf8 } from "../../values/utf8.js";
+import type { WriteSettings } from "./settings.js";
+import { isBlank, NONE } from "./tokenizer.js";
+
+const APOSTROPHE = 0x27;
+const FORMULA_STARTS = new Set(encodeUtf8("=+-@\t\r"));
+const BYTE_ORDER_MARK = encodeUtf8("\ufeff");
+
+/** A growing run of CSV text, which knows when and how to quote. */
+export class Output {
+  bytes: Uint8Array = new Uint8Array(1 << 12);
+  length = 0;
+
+  readonly nullText: Uint8Array;
+  private readonly emptyText: Uint8Array;
+  /** 1 for each byte that calls for quotes. */
+  private readonly special = new Uint8Array(256);
+
+  /** `hidesSeparator` is for text in which no header shows the separator, so that values must not suggest another. */
+  constructor(
+    private readonly settings: WriteSettings,
+    hidesSeparator: boolean,
+  ) {
+    const { sep = ",", lineSep = "\n", quote, nullValue = "", emptyValue } = settings;
+    this.nullText = encodeUtf8(nullValue);
+    this.emptyText =
+      emptyValue === undefined && quote !== NONE ? Uint8Array.of(quote, quote) : encodeUtf8(emptyValue ?? "");
+    for (const byte of encodeUtf8(`\r\n${lineSep}${hidesSeparator && quote !== NONE ? ",;|\t" : ""}`))
+      this.special[byte] = 1;
+    this.special[encodeUtf8(sep)[0]] = 1;
+    if (quote !== NONE && settings.escapeQuotes !== false) this.special[quote] = 1;
+  }
+
+  /** Makes room for `size` more bytes. */
+  reserve(size: number): Uint8Array {
+    if (this.length + size > this.bytes.length) {
+      const bytes = new Uint8Array(2 * (this.length + size));
+      bytes.set(this.bytes.subarray(0, this.length));
+      this.bytes = bytes;
+    }
+    return this.bytes;
+  }
+
+  /** A copy of the text so far, which leaves the output empty. */
+  take(): Uint8Array {
+    const bytes = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return bytes;
+  }
+
+  raw(text: Uint8Array): void {
+    const bytes = this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) bytes[this.length++] = text[i];
+  }
+
+  rawString(text: string): void {
+    this.length = writeUtf8(text, this.reserve(3 * text.length), this.length);
+  }
+
+  /** Writes a string value as a field. */
+  text(source: Uint8Array, start: number, end: number, forcesQuotes: boolean): void {
+    const { settings, special } = this;
+    while (settings.ignoreLeadingWhiteSpace && start < end && isBlank(source[start])) start++;
+    while (settings.ignoreTrailingWhiteSpace && start < end && isBlank(source[end - 1])) end--;
+    if (start === end) return this.raw(this.emptyText);
+    const bytes = this.reserve(end - start + 1);
+    const fieldStart = this.length;
+    let at = fieldStart;
+    if (settings.escapeFormulas && FORMULA_STARTS.has(source[start])) bytes[at++] = APOSTROPHE;
+    let found = 0;
+    for (let from = start; from < end; from++) {
+      const byte = source[from];
+      bytes[at++] = byte;
+      found |= special[byte];
+    }
+    this.length = at;
+    if (found !== 0 || ((forcesQuotes || this.isMisleading(fieldStart)) && settings.quote !== NONE))
+      this.quote(fieldStart);
+  }
+
+  /** Quotes the field from `start` on, if it needs that. */
+  protect(start: number): void {
+    let found = 0;
+    for (let at = start; at < this.length; at++) found |= this.special[this.bytes[at]];
+    if (found !== 0 || (this.settings.quote !== NONE && this.isMisleading(start))) this.quote(start);
+  }
+
+  private isMisleading(start: number): boolean {
+    const { bytes, length, nullText, settings } = this;
+    if (settings.quoteAll || bytes[start] === settings.quote) return true;
+    if (bytes[start] === BYTE_ORDER_MARK[0] && compareBytes(bytes, start, start + 3, BYTE_ORDER_MARK, 0, 3) === 0)
+      return true;
+    return length - start === nullText.length && compareBytes(bytes, start, length, nullText, 0, nullText.length) === 0;
+  }
+
+  private quote(start: number): void {
+    const { quote, escape } = this.settings;
+    const size = this.length - start;
+    if (quote === NONE) {
+      const value = JSON.stringify(decodeUtf8(this.bytes, start, Math.min(this.length, start + 80)));
+      const message = `The value ${value} holds a separator or a line break, so it cannot be written with no \`quote\`.`;
+      throw new VolleyError("CSV_VALUE_NEEDS_QUOTES", message);
+    }
+    // The text moves out of the way, to where even escaping all of it cannot catch up.
+    const bytes = this.reserve(size + 2);
+    const moved = start + size + 2;
+    const end = copyBytes(bytes, start, start + size, bytes, moved);
+    let at = start;
+    bytes[at++] = quote;
+    for (let from = moved; from < end; from++) {
+      const byte = bytes[from];
+      if (byte === quote || byte === escape) bytes[at++] = escape;
+      bytes[at++] = byte;
+    }
+    bytes[at++] = quote;
+    this.length = at;
+  }
+}

@@ -1,0 +1,117 @@
+import { decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
+import type { InputFile } from "../format.js";
+import type { ByteRange } from "../text/byte-ranges.js";
+import { NULL_END } from "../text/column-builder.js";
+import type { ReadSettings } from "./settings.js";
+import { NONE, type Dialect } from "./tokenizer.js";
+import { MAX_RECORD_BYTES, Window } from "./window.js";
+
+const SAMPLE_BYTES = 128 << 10;
+const DEFAULT_MAX_COLUMNS = 20_480;
+
+/** A record near the top of a file, and its bytes there. */
+export interface SampleRow extends ByteRange {
+  /** Trimmed unless they are quoted. There is one more than the limit on columns at most. */
+  readonly cells: readonly string[];
+  /** Whether a blank line comes just before. */
+  readonly followsGap: boolean;
+  /** Whether a quote is out of place, as happens under the wrong separator. */
+  readonly suspect: boolean;
+}
+
+export interface Sample {
+  readonly dialect: Dialect;
+  /** Without blank lines and comments. */
+  readonly rows: readonly SampleRow[];
+  /** Where in the window a record begins that has no end, if no row comes before it. */
+  readonly endlessAt?: number;
+}
+
+export function maxColumnsOf(settings: ReadSettings): number {
+  return settings.maxColumns ?? DEFAULT_MAX_COLUMNS;
+}
+
+export function dialectOf(settings: ReadSettings, separator: string): Dialect {
+  const { quote, escape, comment = NONE, lineSep = "\n" } = settings;
+  return {
+    separator: [...encodeUtf8(separator)],
+    quote,
+    escape,
+    comment,
+    lineEnd: /[\r\n]/.test(lineSep) ? NONE : lineSep.charCodeAt(0),
+    trimStart: settings.ignoreLeadingWhiteSpace ?? false,
+    trimEnd: settings.ignoreTrailingWhiteSpace ?? false,
+  };
+}
+
+/** Reads the top of files, to learn how they are laid out. */
+export class Sampler {
+  readonly window = new Window();
+  private readonly bounds: Int32Array;
+
+  constructor(private readonly settings: ReadSettings) {
+    this.bounds = new Int32Array(2 * Math.min(maxColumnsOf(settings) + 1, 1 << 22));
+  }
+
+  /** The line at `start`, whatever its quotes, and where the next begins. */
+  line(file: InputFile, start: number): { text: string; end: number } {
+    const end = this.skipLines(file, start, 1);
+    this.window.load(file, start, Math.min(end, start + SAMPLE_BYTES));
+    return { text: decodeUtf8(this.window.bytes, 0, this.window.length), end };
+  }
+
+  skipLines(file: InputFile, start: number, count: number): number {
+    const { window } = this;
+    while (count > 0 && start < file.size) {
+      window.load(file, start, start + SAMPLE_BYTES);
+      const tokenizer = window.tokenizer(dialectOf(this.settings, ","));
+      let at = 0;
+      for (let next; count > 0 && at < window.length && window.holds((next = tokenizer.nextLine(at))); count--) {
+        at = next;
+      }
+      // In a line that is longer than the window, stay before the last byte: it may be the CR of a CRLF.
+      start += at === 0 ? window.length - 1 : at;
+    }
+    return Math.min(start, file.size);
+  }
+
+  sample(file: InputFile, start: number, separator: string, maxRows: number): Sample {
+    const { window } = this;
+    const dialect = dialectOf(this.settings, separator);
+    for (let size = SAMPLE_BYTES; ; size *= 8) {
+      window.load(file, start, start + Math.min(size, MAX_RECORD_BYTES + 1));
+      const { rows, end } = this.rows(dialect, maxRows);
+      if (rows.length > 0 || (window.reachesEnd && end >= window.length)) return { dialect, rows };
+      if (window.reachesEnd || size > MAX_RECORD_BYTES) return { dialect, rows, endlessAt: end };
+    }
+  }
+
+  private rows(dialect: Dialect, maxRows: number): { rows: SampleRow[]; end: number } {
+    const { window, bounds } = this;
+    const { bytes, base, length } = window;
+    const tokenizer = window.tokenizer(dialect);
+    const rows: SampleRow[] = [];
+    let at = 0;
+    for (let next, followsGap = false; at < length && rows.length < maxRows; at = next) {
+      next = tokenizer.record(at, bounds, 0, bounds.length);
+      if (!window.holds(next)) break;
+      const limit = Math.min(2 * tokenizer.fields, bounds.length);
+      if (tokenizer.escaped) tokenizer.unescape(bounds, 0, limit);
+      const cells: string[] = [];
+      let suspect = tokenizer.badQuote !== NONE;
+      let isQuoted = false;
+      for (let cell = 0; cell < limit; cell += 2) {
+        const text = bounds[cell + 1] === NULL_END ? "" : decodeUtf8(bytes, bounds[cell], bounds[cell + 1]);
+        isQuoted = bounds[cell] > 0 && bytes[bounds[cell] - 1] === dialect.quote;
+        suspect ||= !isQuoted && /[,;\t|]"/.test(text);
+        cells.push(isQuoted ? text : text.trim());
+      }
+      const isBlank: boolean = cells.length === 1 && cells[0] === "" && !isQuoted;
+      if (!isBlank && cells.length > 0) {
+        rows.push({ start: base + at, end: base + Math.min(next, length), cells, followsGap, suspect });
+      }
+      followsGap = isBlank;
+    }
+    return { rows, end: at };
+  }
+}

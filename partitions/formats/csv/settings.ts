@@ -1,0 +1,163 @@
+import { VolleyError } from "../../errors.js";
+import { timeZoneOf } from "../../values/time-zone.js";
+import type { RawOptions } from "../format.js";
+import {
+  booleanOption,
+  choiceOption,
+  integerOption,
+  invalidOption,
+  parseOptions,
+  textOption,
+  type OptionType,
+  type ParsedOptions,
+} from "../options.js";
+import { modeOption } from "../text/bad-records.js";
+import { encodingOption } from "../text/encoding.js";
+import type { DecimalMark } from "./numbers.js";
+import type { CsvReadOptions, CsvWriteOptions } from "./options.js";
+import { NONE } from "./tokenizer.js";
+
+const BACKSLASH_NAMES = new Map([
+  ["\\t", "\t"],
+  ["\\r", "\r"],
+  ["\\n", "\n"],
+  ["\\\\", "\\"],
+]);
+
+/** A shell or a configuration file makes a tab hard to type. */
+function unescapeText(text: string): string {
+  return text.replace(/\\(?:[trn\\]|u[\da-f]{4})/gi, (escape) =>
+    escape.length === 6 ? String.fromCharCode(parseInt(escape.slice(2), 16)) : (BACKSLASH_NAMES.get(escape) ?? escape),
+  );
+}
+
+const separatorOption: OptionType<string> = {
+  expected: "one or more characters with no line break",
+  parse: (text) => /^[^\r\n]+$/.exec(unescapeText(text))?.[0],
+};
+
+const lineEndOption: OptionType<string> = {
+  expected: "CRLF or one ASCII character",
+  parse: (text) => /^(\r\n|\p{ASCII})$/u.exec(unescapeText(text))?.[0],
+};
+
+const byteOption: OptionType<number> = {
+  expected: "one ASCII character other than a line break, or empty for none",
+  parse(text) {
+    if (text === "" || text === "\0") return NONE;
+    return /^(?![\r\n])\p{ASCII}$/u.test(text) ? text.charCodeAt(0) : undefined;
+  },
+};
+
+const countOption: OptionType<number> = {
+  expected: "a whole number that is not negative",
+  parse: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
+};
+
+const ratioOption: OptionType<number> = {
+  expected: "a number above 0 and at most 1",
+  parse: (text) => (Number(text) > 0 && Number(text) <= 1 ? Number(text) : undefined),
+};
+
+const localeOption: OptionType<DecimalMark> = {
+  expected: "a language tag, such as de-DE",
+  parse(text) {
+    try {
+      if (Intl.NumberFormat.supportedLocalesOf(text).length === 0) return undefined;
+    } catch {
+      return undefined;
+    }
+    return new Intl.NumberFormat(text).format(1.5).includes(",") ? "," : ".";
+  },
+};
+
+const SHARED_OPTIONS = {
+  sep: separatorOption,
+  delimiter: separatorOption,
+  header: booleanOption,
+  quote: byteOption,
+  escape: byteOption,
+  charToEscapeQuoteEscaping: byteOption,
+  lineSep: lineEndOption,
+  encoding: encodingOption,
+  charset: encodingOption,
+  nullValue: textOption,
+  emptyValue: textOption,
+  ignoreLeadingWhiteSpace: booleanOption,
+  ignoreTrailingWhiteSpace: booleanOption,
+  dateFormat: textOption,
+  timestampFormat: textOption,
+  timestampNTZFormat: textOption,
+  timeZone: textOption,
+  multiLine: booleanOption,
+};
+
+const READ_OPTIONS = {
+  ...SHARED_OPTIONS,
+  inferSchema: booleanOption,
+  preferDate: booleanOption,
+  samplingRatio: ratioOption,
+  enforceSchema: booleanOption,
+  mergeSchema: booleanOption,
+  skipRows: countOption,
+  comment: byteOption,
+  nanValue: textOption,
+  positiveInf: textOption,
+  negativeInf: textOption,
+  decimalSeparator: choiceOption(".", ","),
+  locale: localeOption,
+  mode: modeOption,
+  badRecordsPath: textOption,
+  columnNameOfCorruptRecord: textOption,
+  unescapedQuoteHandling: choiceOption("RAISE_ERROR", "STOP_AT_DELIMITER"),
+  maxColumns: countOption,
+  maxCharsPerColumn: integerOption,
+} satisfies Record<keyof CsvReadOptions, OptionType<unknown>>;
+
+const WRITE_OPTIONS = {
+  ...SHARED_OPTIONS,
+  quoteAll: booleanOption,
+  escapeQuotes: booleanOption,
+  escapeFormulas: booleanOption,
+  bom: booleanOption,
+  compression: choiceOption("none", "uncompressed", "gzip"),
+} satisfies Record<keyof CsvWriteOptions, OptionType<unknown>>;
+
+interface Resolved {
+  readonly quote: number;
+  readonly escape: number;
+  readonly timeZone: string;
+}
+
+export type ReadSettings = ParsedOptions<typeof READ_OPTIONS> & Resolved;
+export type WriteSettings = ParsedOptions<typeof WRITE_OPTIONS> & Resolved;
+
+export function readSettings(raw: RawOptions, timeZone: string): ReadSettings {
+  const options = parseOptions("reading CSV", READ_OPTIONS, raw);
+  if (options.badRecordsPath === "") throw invalidOption("badRecordsPath", "", "the path of a folder");
+  return { ...resolve(options, timeZone), decimalSeparator: options.decimalSeparator ?? options.locale };
+}
+
+export function writeSettings(raw: RawOptions, timeZone: string): WriteSettings {
+  return resolve(parseOptions("writing CSV", WRITE_OPTIONS, raw), timeZone);
+}
+
+function resolve<Options extends ParsedOptions<typeof SHARED_OPTIONS>>(
+  options: Options,
+  sessionZone: string,
+): Options & Resolved {
+  const { quote = 0x22, lineSep, timeZone = sessionZone, charToEscapeQuoteEscaping } = options;
+  const escape = options.escape === undefined || options.escape === NONE ? quote : options.escape;
+  const sep = options.sep ?? options.delimiter;
+  if (charToEscapeQuoteEscaping !== undefined && ![escape, NONE].includes(charToEscapeQuoteEscaping)) {
+    const given = String.fromCharCode(charToEscapeQuoteEscaping);
+    throw invalidOption("charToEscapeQuoteEscaping", given, "the same as `escape`");
+  }
+  const quoteText = quote === NONE ? undefined : String.fromCharCode(quote);
+  const clash = (a: string | undefined, b: string | undefined): boolean => b !== undefined && a?.includes(b) === true;
+  if (clash(sep ?? ",", quoteText) || clash(sep ?? ",", lineSep) || clash(lineSep, quoteText)) {
+    throw new VolleyError("INVALID_OPTION_VALUE", "The options `sep`, `quote` and `lineSep` must share no character.");
+  }
+  timeZoneOf(timeZone);
+  return { ...options, sep, encoding: options.encoding ?? options.charset, quote, escape, timeZone };
+}

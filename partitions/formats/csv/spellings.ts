@@ -1,0 +1,69 @@
+import { isDatetime, isNumeric } from "../../types/data-type.js";
+import { encodeUtf8 } from "../../values/utf8.js";
+import type { OpenRequest } from "../format.js";
+import { FORMAT_OPTIONS, orderOf, type DatetimeKind } from "./datetimes.js";
+import { mergeEvidence, noEvidence, type Evidence, type Observer } from "./evidence.js";
+import type { Layout } from "./layout.js";
+import { chooseMarks, type MarkChoice } from "./marks.js";
+import type { ReadSettings } from "./settings.js";
+import type { CsvFile, CsvSource, Spelling } from "./source.js";
+
+/** With a given schema no pass is made, so the first rows must show how values are spelled. */
+export function sampledSpellings(
+  source: CsvSource,
+  file: CsvFile,
+  { rows }: Layout,
+  observer: Observer,
+  warn: OpenRequest["warn"],
+): Spelling[] {
+  const { fields, settings } = source;
+  const valuesOf = (column: number): string[] =>
+    rows
+      .map(({ cells }) => cells[file.positions[column]] ?? "")
+      .filter((cell) => cell !== "" && cell !== settings.nullValue);
+  const evidence = fields.map(({ type }, column) =>
+    numberEvidence(isNumeric(type) ? valuesOf(column) : [], observer, settings),
+  );
+  const choices = chooseMarks(evidence, file.separator, settings.decimalSeparator);
+  reportMarks(source, file, choices, warn);
+  return fields.map(({ name, type }, column): Spelling => {
+    if (!isDatetime(type)) return isNumeric(type) ? { mark: choices[column].mark } : {};
+    const order = orderOf(valuesOf(column));
+    if (order !== undefined && settings[FORMAT_OPTIONS[type.kind as DatetimeKind]] === undefined) {
+      const message = `Dates were read with the ${order}, as the first rows show.`;
+      warn({ code: "CSV_DATE_ORDER_DETECTED", message, count: 1, example: `${file.name}, column \`${name}\`` });
+    }
+    return { order };
+  });
+}
+
+/** A value that is no number under either mark is left for the mode to deal with. */
+function numberEvidence(values: readonly string[], observer: Observer, settings: ReadSettings): Evidence {
+  let all = noEvidence(settings.decimalSeparator);
+  for (const value of values) {
+    if (/^-?\d+$/.test(value)) continue;
+    const one = { ...noEvidence(settings.decimalSeparator), kinds: 0 };
+    const bytes = encodeUtf8(value);
+    observer.observe(one, bytes, 0, bytes.length);
+    if (one.point !== null || one.comma !== null) all = mergeEvidence(all, one);
+  }
+  return all;
+}
+
+export function reportMarks(
+  { fields, settings }: CsvSource,
+  file: CsvFile,
+  choices: readonly MarkChoice[],
+  warn: OpenRequest["warn"],
+): void {
+  if (settings.decimalSeparator !== undefined) return;
+  choices.forEach(({ mark, isSpelled, isDoubtful }, column) => {
+    if (!isSpelled && !isDoubtful) return;
+    const reading = mark === "," ? "a decimal comma" : "a decimal point and grouped thousands";
+    const message = isDoubtful
+      ? "A point or comma in numbers could mark either a fraction or thousands. Set `decimalSeparator` to say which."
+      : `Numbers were read with ${reading}. If that is wrong, set \`decimalSeparator\`.`;
+    const code = isDoubtful ? "CSV_NUMBERS_AMBIGUOUS" : "CSV_DECIMAL_SEPARATOR_GUESSED";
+    warn({ code, message, count: 1, example: `${file.name}, column \`${fields[column].name}\`` });
+  });
+}

@@ -1,0 +1,19 @@
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Cuts `[start, end)` into equal ranges of at most `splitBytes`. */
+export function cutEvenly(start: number, end: number, splitBytes: number): ByteRange[] {
+  const count = Math.ceil((end - start) / splitBytes);
+  const boundary = (index: number): number => start + Math.floor(((end - start) * index) / count);
+  return Array.from({ length: count }, (_, index) => ({ start: boundary(index), end: boundary(index + 1) }));
+}
+
+/** The ranges of each logical partition of a text file. An empty file is one partition with no range. */
+export function partitionRanges(size: number, maxPartitionBytes: number, splitBytes: number): ByteRange[][] {
+  if (size === 0) return [[]];
+  return Array.from({ length: Math.ceil(size / maxPartitionBytes) }, (_, index) =>
+    cutEvenly(index * maxPartitionBytes, Math.min(size, (index + 1) * maxPartitionBytes), splitBytes),
+  );
+}
