@@ -25,10 +25,10 @@ const TRAILING_SEPARATOR: FaultKind = {
   severity: "notice",
   whenKept: "Empty fields after the last column were ignored.",
 };
-const BLANK_LAST_LINE: FaultKind = {
-  code: "CSV_BLANK_LAST_LINE",
+const EMPTY_LAST_ROW: FaultKind = {
+  code: "CSV_EMPTY_LAST_ROW",
   severity: "notice",
-  whenKept: "A blank line at the end of a file of one column was read as null.",
+  whenKept: "A file ends in one or more empty rows, which were read as nulls.",
 };
 const STRAY_QUOTE: FaultKind = {
   code: MALFORMED,
@@ -117,7 +117,7 @@ export class Batches implements Cells {
     }
     this.at = at;
     this.rows = row;
-    if (width === 1 && row > 0) this.noteBlankLastLine(row - 1);
+    if (row > 0) this.noteEmptyLastRow(row - 1);
     return row > 0;
   }
 
@@ -183,10 +183,12 @@ export class Batches implements Cells {
     return this.bytes.subarray(this.spans[2 * row], this.bounds[cell + 1]).every(isBlank);
   }
 
-  private noteBlankLastLine(row: number): void {
-    const isLast = this.window.base + this.spans[2 * row + 1] >= this.file.size;
-    if (isLast && this.bounds[2 * row + 1] === NULL_END && !this.faults.has(row)) {
-      this.addFault(row, { kind: BLANK_LAST_LINE, reason: () => "the line is blank" });
+  /** It may be a spreadsheet's leftover, but it is also how a row of nulls is written. */
+  private noteEmptyLastRow(row: number): void {
+    if (this.window.base + this.spans[2 * row + 1] < this.file.size || this.faults.has(row)) return;
+    const cells = this.bounds.subarray(row * this.stride, (row + 1) * this.stride);
+    if (cells.every((bound, i) => i % 2 === 0 || bound === NULL_END)) {
+      this.addFault(row, { kind: EMPTY_LAST_ROW, reason: () => "the row has no value" });
     }
   }
 

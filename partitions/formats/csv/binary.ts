@@ -15,10 +15,3 @@ export function decodeBinaryCells({ bytes, bounds, stride, rows }: Cells, positi
     bounds[cell + 1] = start + asBuffer(bytes).write(pairs.join(""), start, "hex");
   }
 }
-
-export function formatBinary(bytes: Uint8Array): string {
-  return `[${asBuffer(bytes)
-    .toString("hex")
-    .toUpperCase()
-    .replace(/..(?=.)/g, "$& ")}]`;
-}

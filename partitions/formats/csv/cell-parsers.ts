@@ -4,6 +4,7 @@ import { isNested, isNumeric, type DataType, type DecimalType, type Field } from
 import { sqlString } from "../../types/type-names.js";
 import { isDigit } from "../../values/ascii.js";
 import { parseDecimal } from "../../values/decimal.js";
+import { parseDayTimeInterval, parseYearMonthInterval } from "../../values/interval.js";
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
 import { writeInt128, writeInt64, type Wide } from "../../values/wide.js";
@@ -27,7 +28,7 @@ const shape = new NumberShape();
 const plain = new PlainNumber();
 
 export function checkCsvTypes(fields: readonly Field[]): void {
-  const field = fields.find(({ type }) => isNested(type) || type.kind.endsWith("Interval"));
+  const field = fields.find(({ type }) => isNested(type));
   if (field === undefined) return;
   const message = `CSV cannot hold the column \`${field.name}\`, of type ${sqlString(field.type)}. Make it a string.`;
   throw new VolleyError("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", message, { column: field.name });
@@ -44,7 +45,9 @@ export function cellParser(
   if (mark === undefined || !isNumeric(type)) return parse;
   return (bytes, start, end, row) => {
     if (mark === "." && parse(bytes, start, end, row) === EXACT) return EXACT;
-    return plain.rewrite(bytes, start, end, mark) ? parse(plain.bytes, 0, plain.length, row) : INVALID;
+    if (plain.rewrite(bytes, start, end, mark)) return parse(plain.bytes, 0, plain.length, row);
+    // Text with no digit may still be the `nanValue`.
+    return bytes.subarray(start, end).some(isDigit) ? INVALID : parse(bytes, start, end, row);
   };
 }
 
@@ -93,6 +96,18 @@ function plainParser(type: DataType, values: FixedValues, spelling: Spelling, se
         return hasNanoseconds(bytes, start, end) ? ROUNDED : EXACT;
       };
     }
+    case "yearMonthInterval":
+      return (bytes, start, end, row) => {
+        const months = parseYearMonthInterval(decodeUtf8(bytes, start, end), type);
+        values[row] = months ?? 0;
+        return months === null ? INVALID : EXACT;
+      };
+    case "dayTimeInterval":
+      return (bytes, start, end, row) => {
+        const micros = parseDayTimeInterval(decodeUtf8(bytes, start, end), type);
+        writeInt64(values as Int32Array, row, micros ?? 0);
+        return micros === null ? INVALID : EXACT;
+      };
     default:
       return () => INVALID;
   }

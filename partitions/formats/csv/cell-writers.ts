@@ -1,11 +1,12 @@
+import { valueReader } from "../../chunks/to-values.js";
 import { byteEntries, type FixedVector, type Vector } from "../../chunks/vector.js";
 import { isDatetime, type DataType } from "../../types/data-type.js";
 import { MICROS_PER_SECOND, microsOf } from "../../values/calendar.js";
 import { formatFloat } from "../../values/format-number.js";
 import { compileFormatter } from "../../values/patterns/formatter.js";
 import { formatOffset, timeZoneOf, UTC } from "../../values/time-zone.js";
+import { textFormatter } from "../../values/to-text.js";
 import { addWide, readInt128, readInt64, type Wide } from "../../values/wide.js";
-import { formatBinary } from "./binary.js";
 import { FORMAT_OPTIONS, type DatetimeKind } from "./datetimes.js";
 import { writeDate, writeDecimal, writeDouble, writeLocalTime } from "./digits.js";
 import type { Output } from "./output.js";
@@ -35,7 +36,7 @@ export function columnWriter(type: DataType, output: Output, settings: WriteSett
 function mayNeedQuotes(type: DataType, settings: WriteSettings): boolean {
   const { sep = ",", lineSep = "\n", quote, quoteAll, nullValue } = settings;
   if (quoteAll || nullValue || (isDatetime(type) && settings[FORMAT_OPTIONS[type.kind as DatetimeKind]])) return true;
-  return /[\w .:+[\]-]/.test(sep[0] + lineSep + String.fromCharCode(quote));
+  return /[\w .:'+[\]-]/.test(sep[0] + lineSep + String.fromCharCode(quote));
 }
 
 function stringWriter(vector: Vector, output: Output): CellWriter {
@@ -45,13 +46,6 @@ function stringWriter(vector: Vector, output: Output): CellWriter {
 }
 
 function valueWriter(type: DataType, vector: Vector, output: Output): CellWriter {
-  if (type.kind === "binary") {
-    const { codes, offsets, data } = byteEntries(vector);
-    return (row) => {
-      const entry = codes === null ? row : codes[row];
-      output.rawString(formatBinary(data.subarray(offsets[entry], offsets[entry + 1])));
-    };
-  }
   const { values } = vector as FixedVector;
   switch (type.kind) {
     case "boolean":
@@ -64,8 +58,14 @@ function valueWriter(type: DataType, vector: Vector, output: Output): CellWriter
       return (row) => writeDecimal(output, readInt64(values as Int32Array, row), 0);
     case "decimal":
       return (row) => writeDecimal(output, readInt128(values as Int32Array, row), type.scale);
-    default:
+    case "tinyint":
+    case "smallint":
+    case "int":
       return (row) => writeDecimal(output, values[row], 0);
+    default: {
+      const [read, format] = [valueReader(type, vector), textFormatter(type, { zone: UTC, style: "show" })];
+      return (row) => output.rawString(format(read(row)));
+    }
   }
 }
 

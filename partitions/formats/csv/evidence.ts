@@ -11,6 +11,7 @@ import {
   TIMESTAMP_NTZ,
   type DataType,
 } from "../../types/data-type.js";
+import { hasWordAt } from "../../values/ascii.js";
 import { parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
 import { specialNumbers } from "./cell-parsers.js";
@@ -180,7 +181,5 @@ function survivesDouble(text: string, digits: number): boolean {
 }
 
 function isWord(word: string, bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start !== word.length) return false;
-  for (let i = 0; i < word.length; i++) if ((bytes[start + i] | 0x20) !== word.charCodeAt(i)) return false;
-  return true;
+  return end - start === word.length && hasWordAt(bytes, start, end, word);
 }

@@ -3,7 +3,7 @@ import type { OpenRequest } from "../format.js";
 import { BAD_ENCODING, type TextFile } from "../text/encoding.js";
 import { readRange } from "../text/file-bytes.js";
 import { errorAtOffset } from "../text/lines.js";
-import { maxColumnsOf, type Sampler, type SampleRow } from "./sample.js";
+import { maxColumnsOf, type Sampler, type Sample, type SampleRow } from "./sample.js";
 import type { ReadSettings } from "./settings.js";
 import { countTitleRows, usualWidth } from "./titles.js";
 import { endlessRecord, type RecordFile } from "./window.js";
@@ -38,7 +38,7 @@ export function findLayout(text: TextFile, request: LayoutRequest): Layout {
   const start = sampler.skipLines(text, afterDeclaration, settings.skipRows ?? 0);
   const separator = settings.sep ?? declared ?? detectSeparator(text, start, request);
 
-  const { dialect, rows, endlessAt } = sampler.sample(text, start, separator, SAMPLED_ROWS);
+  const { dialect, rows, endlessAt } = sampleTable(text, start, separator, request);
   if (endlessAt !== undefined) throw endlessRecord(sampler.window, text, dialect, endlessAt);
   const titles = titlesAmong(rows, settings);
   if (titles > 0) {
@@ -59,6 +59,18 @@ export function findLayout(text: TextFile, request: LayoutRequest): Layout {
   }
   const file = { path, name, size, dialect, dataStart: first?.end ?? size };
   return { file, separator, header: first, rows: rows.slice(titles + 1) };
+}
+
+/** Where the header and the rows all have a space after each separator, the space is no part of the values. */
+function sampleTable(text: TextFile, start: number, separator: string, request: LayoutRequest): Sample {
+  const { settings, sampler } = request;
+  const sample = sampler.sample(text, start, separator, SAMPLED_ROWS);
+  const table = sample.rows.slice(titlesAmong(sample.rows, settings));
+  const isSpaced = table.length > 1 && table[0].spaced > 0 && table.every(({ unspaced }) => unspaced === 0);
+  if (!isSpaced || !settings.header || settings.ignoreLeadingWhiteSpace !== undefined) return sample;
+  const message = "The spaces after separators were skipped. To keep them, set `ignoreLeadingWhiteSpace` to false.";
+  request.warn({ code: "CSV_SPACES_SKIPPED", message, count: 1, example: text.name });
+  return sampler.sample(text, start, separator, SAMPLED_ROWS, true);
 }
 
 function titlesAmong(rows: readonly SampleRow[], settings: ReadSettings): number {

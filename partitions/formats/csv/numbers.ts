@@ -1,4 +1,4 @@
-import { isDigit, MINUS, PLUS, POINT, ZERO } from "../../values/ascii.js";
+import { exponentValue, isDigit, MINUS, PLUS, POINT, ZERO } from "../../values/ascii.js";
 
 export type DecimalMark = "." | ",";
 
@@ -46,18 +46,10 @@ export class NumberShape {
     this.significantDigits = first < 0 ? 0 : last - first + (first < point && point < last ? 0 : 1);
     this.places = first < 0 ? 0 : last > point ? last - point : last - point + 1;
     this.hasExponent = at < end;
-    return at === end || this.scanExponent(bytes, at, end);
-  }
-
-  private scanExponent(bytes: Uint8Array, at: number, end: number): boolean {
-    if ((bytes[at++] | 0x20) !== 0x65) return false;
-    const sign = bytes[at] === MINUS ? -1 : 1;
-    if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
-    if (at >= end) return false;
-    let exponent = 0;
-    for (; at < end && isDigit(bytes[at]); at++) exponent = Math.min(exponent * 10 + bytes[at] - ZERO, 1e6);
-    if (this.significantDigits > 0) this.places -= sign * exponent;
-    return at === end;
+    if (at === end) return true;
+    const exponent = exponentValue(bytes, at, end);
+    if (first >= 0) this.places -= exponent;
+    return !Number.isNaN(exponent);
   }
 }
 

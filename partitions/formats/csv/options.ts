@@ -24,7 +24,7 @@ interface CsvOptions {
   charset?: string;
   /** The text that stands for null. Default: an empty field. */
   nullValue?: string;
-  /** Whether to strip spaces and tabs from the start of values. Default: false. */
+  /** Whether to strip spaces and tabs from the start of values. Default: false, unless reading finds a space after every separator. */
   ignoreLeadingWhiteSpace?: Flag;
   /** Whether to strip spaces and tabs from the end of values. Default: false. */
   ignoreTrailingWhiteSpace?: Flag;

@@ -17,6 +17,9 @@ export interface SampleRow extends ByteRange {
   readonly followsGap: boolean;
   /** Whether a quote is out of place, as happens under the wrong separator. */
   readonly suspect: boolean;
+  /** How many separators a space follows, and how many a bare value follows directly. */
+  readonly spaced: number;
+  readonly unspaced: number;
 }
 
 export interface Sample {
@@ -31,7 +34,7 @@ export function maxColumnsOf(settings: ReadSettings): number {
   return settings.maxColumns ?? DEFAULT_MAX_COLUMNS;
 }
 
-export function dialectOf(settings: ReadSettings, separator: string): Dialect {
+function dialectOf(settings: ReadSettings, separator: string, trimStart = false): Dialect {
   const { quote, escape, comment = NONE, lineSep = "\n" } = settings;
   return {
     separator: [...encodeUtf8(separator)],
@@ -39,7 +42,7 @@ export function dialectOf(settings: ReadSettings, separator: string): Dialect {
     escape,
     comment,
     lineEnd: /[\r\n]/.test(lineSep) ? NONE : lineSep.charCodeAt(0),
-    trimStart: settings.ignoreLeadingWhiteSpace ?? false,
+    trimStart: settings.ignoreLeadingWhiteSpace ?? trimStart,
     trimEnd: settings.ignoreTrailingWhiteSpace ?? false,
   };
 }
@@ -75,9 +78,9 @@ export class Sampler {
     return Math.min(start, file.size);
   }
 
-  sample(file: InputFile, start: number, separator: string, maxRows: number): Sample {
+  sample(file: InputFile, start: number, separator: string, maxRows: number, trimStart?: boolean): Sample {
     const { window } = this;
-    const dialect = dialectOf(this.settings, separator);
+    const dialect = dialectOf(this.settings, separator, trimStart);
     for (let size = SAMPLE_BYTES; ; size *= 8) {
       window.load(file, start, start + Math.min(size, MAX_RECORD_BYTES + 1));
       const { rows, end } = this.rows(dialect, maxRows);
@@ -100,15 +103,26 @@ export class Sampler {
       const cells: string[] = [];
       let suspect = tokenizer.badQuote !== NONE;
       let isQuoted = false;
+      let [spaced, unspaced] = [0, 0];
       for (let cell = 0; cell < limit; cell += 2) {
         const text = bounds[cell + 1] === NULL_END ? "" : decodeUtf8(bytes, bounds[cell], bounds[cell + 1]);
         isQuoted = bounds[cell] > 0 && bytes[bounds[cell] - 1] === dialect.quote;
         suspect ||= !isQuoted && /[,;\t|]"/.test(text);
+        if (cell > 0 && !isQuoted && text.startsWith(" ")) spaced++;
+        else if (cell > 0 && !isQuoted && text !== "") unspaced++;
         cells.push(isQuoted ? text : text.trim());
       }
       const isBlank: boolean = cells.length === 1 && cells[0] === "" && !isQuoted;
       if (!isBlank && cells.length > 0) {
-        rows.push({ start: base + at, end: base + Math.min(next, length), cells, followsGap, suspect });
+        rows.push({
+          start: base + at,
+          end: base + Math.min(next, length),
+          cells,
+          followsGap,
+          suspect,
+          spaced,
+          unspaced,
+        });
       }
       followsGap = isBlank;
     }

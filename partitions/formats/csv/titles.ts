@@ -19,8 +19,9 @@ export function countTitleRows(rows: readonly SampleRow[]): number {
   const width = usualWidth(rows.slice(rows.length >> 1));
   const couldBeTitle = (row: SampleRow): boolean => {
     const filled = filledCells(row);
-    if (row.cells.length < width) return filled <= Math.max(1, width / 2);
-    return filled === 0 || (filled === 1 && row.cells[0] !== "");
+    if (filled > Math.max(1, width / 2)) return false;
+    // A header whose first name is empty stands over an index column.
+    return filled === 0 || row.cells.length < width || row.cells[0] !== "";
   };
   const count = rows.findIndex((row) => !couldBeTitle(row));
   if (width < 2 || count <= 0 || count > MAX_TITLE_ROWS) return 0;

@@ -87,7 +87,8 @@ function guessUtf16(head: Uint8Array): string | undefined {
   const zeros = [0, 0];
   for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at & 1]++;
   const [fewer, more] = [Math.min(zeros[0], zeros[1]), Math.max(zeros[0], zeros[1])];
-  if (more < 2 || more * 6 < head.length || fewer * 10 > more) return undefined;
+  const beginsWide = head[0] === 0 || head[1] === 0;
+  if (more < (beginsWide ? 2 : 8) || more * 6 < head.length || fewer * 10 > more) return undefined;
   return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 

@@ -17,9 +17,13 @@ export class LineCounter {
   private blockStart = 0;
 
   lineAt(file: InputFile, offset: number): number {
-    if (file.path !== this.path || offset < this.offset) {
+    if (file.path !== this.path || offset < this.blockStart) {
       [this.path, this.offset, this.line] = [file.path, 0, 1];
       this.load(file);
+    }
+    if (offset < this.offset) {
+      this.line -= countBreaks(this.block, offset - this.blockStart, this.offset - this.blockStart);
+      this.offset = offset;
     }
     while (this.offset < offset) {
       if (this.offset === this.blockStart + BLOCK_BYTES) this.load(file);

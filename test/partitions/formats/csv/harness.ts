@@ -15,7 +15,7 @@ type Content = string | Uint8Array;
 
 export interface Setup {
   /** Such as `a int, b decimal(5,2)`. */
-  schema?: string;
+  schema?: string | Field[];
   columns?: number[];
   splitBytes?: number;
   maxPartitionBytes?: number;
@@ -24,7 +24,8 @@ export interface Setup {
   folder?: string;
 }
 
-export function fieldsOf(schema: string): Field[] {
+function fieldsOf(schema: string | Field[]): Field[] {
+  if (typeof schema !== "string") return schema;
   return schema.split(", ").map((column) => {
     const [name, kind] = column.split(" ");
     const decimal = /^decimal\((\d+),(\d+)\)$/.exec(kind);
@@ -96,7 +97,7 @@ export async function readCsv(contents: Content | Content[], options: RawOptions
 }
 
 export function writeCsv(schema: string | Field[], rows: Value[][], options: RawOptions = {}, timeZone = "UTC") {
-  const fields = typeof schema === "string" ? fieldsOf(schema) : schema;
+  const fields = fieldsOf(schema);
   const plan = structuredClone(writer.prepare({ fields, options, timeZone }));
   const columns = fields.map(({ type }, i) =>
     vectorFromValues(

@@ -34,6 +34,8 @@ describe("one table, saved in many ways", () => {
     ],
     ["trailing separators", TEXT.replaceAll("\n", ",\n"), []],
     ["trailing separators in the data alone", "id,name\n1,café €,\n2,x,\n", ["CSV_TRAILING_SEPARATOR"]],
+    ["a space after each separator", 'id, name\n1, "café €"\n2, x\n', ["CSV_SPACES_SKIPPED"]],
+    ["a row of group names", `Stock,\n${TEXT}`, ["CSV_TITLE_SKIPPED"]],
     ["padded names", " id , name\n1,café €\n2,x\n", []],
   ])("%s", async (_, content, codes) => {
     expect(await readCsv(content, header)).toMatchObject({ ...TABLE, codes });
@@ -55,9 +57,15 @@ describe("guesses that must not be made", () => {
     ["1,x;y\n2,p;q\n", {}, ["_c0", "_c1"]],
     ["tags\na;b\nc;d\n", header, ["tags"]],
     ["a,,\nx,y,z\n", header, ["a", "_c1", "_c2"]],
+    ["c0,c1\n\0,\0\n", header, ["c0", "c1"]],
     [",a\n0,x\n", header, ["_c0", "a"]],
   ])("%j", async (text, options, names) => {
     expect((await readCsv(text, options)).names).toEqual(names);
+  });
+
+  test.each(["a,b\n1,2\n,\n", "a\n1\n\n"])("the empty last row of %j is kept and reported", async (text) => {
+    const { rows, codes } = await readCsv(text, header);
+    expect([rows.length, rows[1][0], codes]).toEqual([2, null, ["CSV_EMPTY_LAST_ROW"]]);
   });
 
   test("a header that is too short is no title", async () => {

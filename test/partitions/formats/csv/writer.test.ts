@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { arrayOf, INT } from "../../../../partitions/types/data-type.js";
+import { arrayOf, INT, type Field } from "../../../../partitions/types/data-type.js";
 import { formatDouble } from "../../../../partitions/values/format-number.js";
 import { toWide } from "../../../../partitions/values/wide.js";
 import { duckdb } from "../../../support/duckdb.js";
@@ -31,6 +31,16 @@ describe("what is written", () => {
       "9007199254740993,1.0E10,-0.07,true,2024-03-07,2023-11-14T22:13:20.123456Z,1970-01-01T00:00:00.000,[01 FF]\n",
     );
     expect(writeCsv("t timestamp", [[0]], {}, "Asia/Kolkata").toString()).toBe("1970-01-01T05:30:00.000+05:30\n");
+  });
+
+  test("intervals are written as literals, and read back", async () => {
+    const schema: Field[] = [
+      { name: "d", type: { kind: "dayTimeInterval", from: "day", to: "day" }, nullable: true },
+      { name: "y", type: { kind: "yearMonthInterval", from: "year", to: "month" }, nullable: true },
+    ];
+    const written = writeCsv(schema, [[86_400_000_000, 14]]);
+    expect(written.toString()).toBe("INTERVAL '1' DAY,INTERVAL '1-2' YEAR TO MONTH\n");
+    expect((await readCsv(written, {}, { schema })).rows).toEqual([[86_400_000_000, 14]]);
   });
 
   test("short doubles are written as a cast writes them", () => {
