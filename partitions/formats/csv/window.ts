@@ -19,7 +19,10 @@ export interface Records extends ByteRange {
   readonly failure?: VolleyError;
 }
 
-/** A part of a file in memory that is used again for the next part. Positions count from `base`. */
+/**
+ * A part of a file in memory that is used again for the next part. Positions count from `base`. They are made 32-bit
+ * integers, because one that came as a double would have the tokenizer compiled for doubles.
+ */
 export class Window {
   bytes = new Uint8Array(0);
   view = new DataView(this.bytes.buffer);
@@ -34,7 +37,7 @@ export class Window {
   }
 
   extend(file: InputFile, wanted: number): void {
-    const length = Math.min(wanted, file.size - this.base);
+    const length = Math.min(wanted, file.size - this.base) | 0;
     this.reserve(length);
     readInto(file, this.base + this.length, this.bytes.subarray(this.length, length));
     this.length = length;
@@ -83,15 +86,16 @@ export interface RecordFile extends InputFile {
 export function loadRecords(window: Window, file: RecordFile, range: ByteRange, baton: Baton): Records {
   const isFirst = range.start <= file.dataStart;
   window.load(file, isFirst ? file.dataStart : range.start - 1, Math.max(range.end, file.dataStart) + OVERHANG_BYTES);
-  const limit = range.end - window.base;
+  const limit = Math.max(range.end - window.base, 0) | 0;
 
   const guess = isFirst ? 0 : window.tokenizer(file.dialect).nextLine(0);
   let end = skim(window, file.dialect, guess, limit);
-  const start = isFirst ? 0 : baton.previous() - window.base;
-  if (start >= limit) {
-    baton.publish(window.base + start);
+  const trueStart = isFirst ? file.dataStart : baton.previous();
+  if (trueStart >= range.end) {
+    baton.publish(trueStart);
     return { start: 0, end: 0 };
   }
+  const start = (trueStart - window.base) | 0;
   if (start !== guess) end = skim(window, file.dialect, start, limit);
 
   while (end < limit) {
@@ -112,7 +116,7 @@ export function loadRecords(window: Window, file: RecordFile, range: ByteRange, 
  */
 function skim(window: Window, dialect: Dialect, at: number, limit: number): number {
   const tokenizer = window.tokenizer(dialect);
-  const text = asBuffer(window.bytes.subarray(0, Math.max(limit, 0)));
+  const text = asBuffer(window.bytes.subarray(0, limit));
   while (at < limit) {
     const quote = dialect.quote === NONE ? -1 : text.indexOf(dialect.quote, at);
     at = tokenizer.lineStart(quote < 0 ? limit - 1 : quote, at);
