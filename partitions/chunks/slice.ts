@@ -53,3 +53,7 @@ function sliceValidity(source: Uint8Array, start: number, end: number): Validity
   copyNulls(source, start, end, validity, 0);
   return unlessAllValid(validity);
 }
+
+export function selectColumns({ length, columns }: Chunk, positions: readonly number[]): Chunk {
+  return { length, columns: positions.map((position) => columns[position]) };
+}

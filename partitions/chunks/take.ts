@@ -61,6 +61,17 @@ export function allRows(count: number): Int32Array {
   return rows;
 }
 
+/** The rows whose flag, 0 or 1, is `wanted`. */
+export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
+  const rows = new Int32Array(flags.length);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) {
+    rows[count] = row;
+    count += flags[row] ^ wanted ^ 1;
+  }
+  return rows.subarray(0, count);
+}
+
 function takeValidity(source: Uint8Array, rows: Int32Array): Validity {
   const validity = allValid(rows.length);
   for (let i = 0; i < rows.length; i++) {
@@ -100,7 +111,7 @@ function takeWordGroups(words: Int32Array, width: number, rows: Int32Array): Int
   return taken;
 }
 
-function takeOffsets(source: Int32Array, rows: Int32Array): Int32Array {
+export function takeOffsets(source: Int32Array, rows: Int32Array): Int32Array {
   const offsets = new Int32Array(rows.length + 1);
   let total = 0;
   for (let i = 0; i < rows.length; i++) {

@@ -1,0 +1,49 @@
+import { openChunk, type StoredChunk } from "../../partitions/chunks/store.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { optimize } from "../plan/optimizer/optimize.js";
+import { dispatch, passColumns, type ByKind, type Plan } from "../plan/plan.js";
+import type { Job } from "./job.js";
+import { aggregate } from "./operators/aggregate.js";
+import { dedup } from "./operators/dedup.js";
+import { join } from "./operators/join.js";
+import { limit } from "./operators/limit.js";
+import { coalesce, filter, projection } from "./operators/narrow.js";
+import type { Planning } from "./operators/operator.js";
+import { repartition } from "./operators/repartition.js";
+import { sort } from "./operators/sort.js";
+import { local, range, scan } from "./operators/sources.js";
+import { runPipeline, stageOf, type Pipeline } from "./pipeline.js";
+
+const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {
+  scan,
+  local,
+  range,
+  project: projection,
+  filter,
+  coalesce,
+  limit,
+  repartition,
+  dedup,
+  sort,
+  aggregate,
+  join,
+};
+
+/** Runs all stages but the last, and gives the pipeline of that. */
+export function prepareLastStage(job: Job, plan: Plan): Promise<Pipeline> {
+  const planning: Planning = { job, prepare: (input) => dispatch(OPERATORS, input, planning) };
+  return planning.prepare(job.engine.tuning.optimize ? optimize(plan, job.settings) : plan);
+}
+
+/** The plan's rows in order. Tasks run only a little ahead of the reader. */
+export async function* streamChunks(job: Job, plan: Plan): AsyncGenerator<Chunk> {
+  const stage = stageOf("collect", await prepareLastStage(job, plan), () => ({ kind: "store" }));
+  for await (const chunks of job.run<StoredChunk[]>(stage)) yield* chunks.map(openChunk);
+}
+
+export async function countRows(job: Job, plan: Plan): Promise<number> {
+  const counts = await runPipeline(job, "count", await prepareLastStage(job, passColumns(plan, [])), () => ({
+    kind: "count",
+  }));
+  return counts.reduce((total, count) => total + count, 0);
+}

@@ -1,0 +1,64 @@
+import { positionsUsed } from "../../../workers/functions/properties.js";
+import { replaceNodes, type Expression } from "../../../workers/task/expression.js";
+import type { KeyColumn } from "../../../workers/task/merge.js";
+import type { Placement } from "../../../workers/task/task.js";
+import { columnOf, type Attribute } from "../../plan/plan.js";
+import { newWorkId } from "../job.js";
+import { addStep, slotsByPartition, slotsInOrder, type Pipeline } from "../pipeline.js";
+
+/** Where each of the wanted columns lies among those available. */
+export function positionsOf(wanted: readonly Attribute[], available: readonly Attribute[]): number[] {
+  const positions = new Map(available.map(({ id }, position) => [id, position]));
+  return wanted.map(({ id }) => positions.get(id) as number);
+}
+
+/** The expressions with their columns referred to by position, as tasks need them. */
+export function bind<E extends Expression>(expressions: readonly E[], available: readonly Attribute[]): E[] {
+  const positions = new Map(available.map(({ id }, position) => [id, position]));
+  const byPosition = (node: Expression): Expression | undefined =>
+    node.kind === "column" ? { ...node, ref: positions.get(node.ref) as number } : undefined;
+  return expressions.map((expression) => replaceNodes(expression, byPosition) as E);
+}
+
+/** Each piece's place, with the relays that the expressions need to number rows. */
+export function placements(pipeline: Pipeline, expressions: readonly Expression[]): Placement[] {
+  const used = positionsUsed(expressions);
+  const inPartition = used.has("rowInPartition") ? slotsByPartition(pipeline) : [];
+  const inFrame = used.has("rowInFrame") ? slotsInOrder(pipeline.length) : [];
+  return pipeline.map(({ partition }, i) => ({ partition, inPartition: inPartition[i], inFrame: inFrame[i] }));
+}
+
+export function project(
+  pipeline: Pipeline,
+  expressions: readonly Expression[],
+  available: readonly Attribute[],
+): Pipeline {
+  const bound = bind(expressions, available);
+  const changesNothing =
+    bound.length === available.length && bound.every((each, i) => each.kind === "column" && each.ref === i);
+  if (changesNothing) return pipeline;
+  const [id, places] = [newWorkId(), placements(pipeline, bound)];
+  return addStep(pipeline, (_, i) => ({ kind: "project", id, expressions: bound, placement: places[i] }));
+}
+
+export function keepColumns(
+  pipeline: Pipeline,
+  wanted: readonly Attribute[],
+  available: readonly Attribute[],
+): Pipeline {
+  return project(pipeline, wanted.map(columnOf), available);
+}
+
+/** Makes columns of key expressions. Those that have to be computed go after the available ones, which stay. */
+export function withKeyColumns(
+  pipeline: Pipeline,
+  keys: readonly Expression[],
+  available: readonly Attribute[],
+): { pipeline: Pipeline; keys: KeyColumn[] } {
+  const expressions: Expression[] = available.map(columnOf);
+  const columns = bind(keys, available).map((key, i) => ({
+    column: key.kind === "column" ? key.ref : expressions.push(keys[i]) - 1,
+    type: key.type,
+  }));
+  return { pipeline: project(pipeline, expressions, available), keys: columns };
+}

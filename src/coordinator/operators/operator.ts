@@ -1,0 +1,11 @@
+import type { Plan } from "../../plan/plan.js";
+import type { Job } from "../job.js";
+import type { Pipeline } from "../pipeline.js";
+
+/** Gives the pipeline of a plan's input, having run the stages that it needs. Its columns are the input's `output`. */
+export type Prepare = (input: Plan) => Promise<Pipeline>;
+
+export interface Planning {
+  readonly job: Job;
+  readonly prepare: Prepare;
+}

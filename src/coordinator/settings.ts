@@ -1,0 +1,42 @@
+import type { Warning } from "../../partitions/warnings.js";
+import type { Semantics } from "../../workers/task/expression.js";
+
+/** How work is cut up. None of it shows in a frame's rows, order or ids; tests set it to hostile values. */
+export interface Tuning {
+  /** The most rows in a chunk. */
+  readonly chunkRows: number;
+  /** About how many rows a task of the merge stage takes. */
+  readonly taskRows: number;
+  /** About how much of a file a task reads. */
+  readonly splitBytes: number;
+  /** A stage with less input runs on the calling thread, unless the pool was asked for. */
+  readonly inlineBytes: number;
+  readonly optimize: boolean;
+}
+
+export const DEFAULT_TUNING: Tuning = {
+  chunkRows: 131_072,
+  taskRows: 110_000,
+  splitBytes: 8 * 2 ** 20,
+  inlineBytes: 4 * 2 ** 20,
+  optimize: true,
+};
+
+export interface Progress {
+  /** What the running stage does, such as "sort". */
+  readonly stage: string;
+  readonly tasksDone: number;
+  readonly tasks: number;
+  /** From files, by the whole job so far. */
+  readonly rowsRead: number;
+}
+
+export interface EngineSettings extends Semantics {
+  readonly workers: number;
+  readonly forcePool: boolean;
+  readonly maxPartitionBytes: number;
+  readonly tempDir: string;
+  readonly tuning: Tuning;
+  onWarning(warning: Warning): void;
+  onProgress?(progress: Progress): void;
+}

@@ -1,0 +1,136 @@
+import { VolleyError } from "../../../partitions/errors.js";
+import { isPositional } from "../../../workers/functions/properties.js";
+import type { Expression, Semantics } from "../../../workers/task/expression.js";
+import { conjunctsOf } from "../conjuncts.js";
+import {
+  columnOf,
+  idsOf,
+  newId,
+  passColumns,
+  type Attribute,
+  type JoinPlan,
+  type JoinType,
+  type Plan,
+} from "../plan.js";
+import type { Syntax } from "../syntax.js";
+import { projectOf } from "./project-of.js";
+import { resolveCall } from "./resolve-call.js";
+import { passedOn, Resolver, type Named } from "./resolver.js";
+import { attributeNamed, Scope } from "./scope.js";
+
+const JOIN_TYPES = new Map<string, JoinType>([
+  ["inner", "inner"],
+  ["cross", "inner"],
+  ["left", "left"],
+  ["leftouter", "left"],
+  ["right", "right"],
+  ["rightouter", "right"],
+  ["full", "full"],
+  ["fullouter", "full"],
+  ["outer", "full"],
+  ["semi", "semi"],
+  ["leftsemi", "semi"],
+  ["anti", "anti"],
+  ["leftanti", "anti"],
+]);
+
+/** From any of Spark's spellings. */
+export function joinTypeOf(how: string): JoinType {
+  const type = JOIN_TYPES.get(String(how).toLowerCase().replaceAll("_", ""));
+  if (type !== undefined) return type;
+  throw new VolleyError(
+    "UNSUPPORTED_JOIN_TYPE",
+    `The join type must be inner, left, right, full, semi, anti or cross, not \`${how}\`.`,
+  );
+}
+
+export function joinOf(left: Plan, right: Plan, how: JoinType, conditions: readonly Expression[]): JoinPlan {
+  const side = ({ output }: Plan, padded: boolean): readonly Attribute[] =>
+    padded ? output.map((attribute) => ({ ...attribute, nullable: true })) : output;
+  const leftOutput = side(left, how === "right" || how === "full");
+  const rightOutput = how === "semi" || how === "anti" ? [] : side(right, how === "left" || how === "full");
+  return { kind: "join", inputs: [left, right], expressions: conditions, output: [...leftOutput, ...rightOutput], how };
+}
+
+/** Without a condition every pair matches. */
+export function joinOn(
+  left: Plan,
+  other: Plan,
+  how: JoinType,
+  condition: Syntax | undefined,
+  semantics: Semantics,
+): Plan {
+  const right = apartFrom(left, other);
+  if (condition === undefined) return joinOf(left, right, how, []);
+  const resolver = new Resolver(new Scope([left, right]), semantics);
+  const conditions = conjunctSyntax(condition).flatMap((part) => {
+    const resolved = selfEquality(part, left, right, semantics) ?? resolver.scalar(part, "a join condition");
+    return conjunctsOf(resolver.asCondition(resolved));
+  });
+  if (conditions.some(isPositional)) {
+    const message = "A join condition cannot depend on a row's position. Put that value in a column first.";
+    throw new VolleyError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", message);
+  }
+  return joinOf(left, right, how, conditions);
+}
+
+/** Each key appears once: first in an ordinary join, and where the left side has it in a null-safe one. */
+export function joinUsing(
+  left: Plan,
+  other: Plan,
+  how: JoinType,
+  names: readonly string[],
+  nullSafe: boolean,
+  semantics: Semantics,
+): Plan {
+  const right = apartFrom(left, other);
+  const pairs = names.map((name) => [keyOf(left, name, "left"), keyOf(right, name, "right")]);
+  const conditions = pairs.map((pair) => resolveCall(nullSafe ? "<=>" : "=", pair.map(columnOf), semantics));
+  const join = joinOf(left, right, how, conditions);
+
+  const joined = ({ id }: Attribute): Attribute => join.output.find((attribute) => attribute.id === id) as Attribute;
+  const keyColumn = ([leftKey, rightKey]: Attribute[]): Named => {
+    if (how === "right") return passedOn(joined(rightKey), nullSafe ? leftKey.name : rightKey.name);
+    if (how !== "full") return passedOn(joined(leftKey));
+    const expression = resolveCall("coalesce", [leftKey, rightKey].map(joined).map(columnOf), semantics);
+    return { expression, name: leftKey.name };
+  };
+  const keys = new Map(pairs.map((pair) => [pair[0].id, keyColumn(pair)]));
+  const rightKeys = new Set(pairs.map(([, rightKey]) => rightKey.id));
+  const visible = join.output.filter(({ id }) => !rightKeys.has(id));
+  const items = nullSafe
+    ? visible.map((attribute) => keys.get(attribute.id) ?? passedOn(attribute))
+    : [...keys.values(), ...visible.filter(({ id }) => !keys.has(id)).map((attribute) => passedOn(attribute))];
+  return projectOf(join, items, "using");
+}
+
+function keyOf({ output }: Plan, name: string, side: string): Attribute {
+  try {
+    return attributeNamed(output, name);
+  } catch (error) {
+    if (!(error instanceof VolleyError)) throw error;
+    const code = error.code.startsWith("UNRESOLVED_COLUMN") ? "UNRESOLVED_USING_COLUMN_FOR_JOIN" : error.code;
+    throw new VolleyError(code, `On the ${side} side of the join: ${error.message}`, { column: name });
+  }
+}
+
+/** The right side, with new ids for the columns that the left side has too. */
+function apartFrom(left: Plan, right: Plan): Plan {
+  const taken = idsOf(left.output);
+  if (!right.output.some(({ id }) => taken.has(id))) return right;
+  const output = right.output.map((attribute) => (taken.has(attribute.id) ? { ...attribute, id: newId() } : attribute));
+  return { ...passColumns(right, right.output, "renumber"), output };
+}
+
+function conjunctSyntax(condition: Syntax): Syntax[] {
+  return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctSyntax) : [condition];
+}
+
+/** `df.join(df, df.col("k").eq(df.col("k")))` compares one side with the other, as it does in Spark. */
+function selfEquality(condition: Syntax, left: Plan, right: Plan, semantics: Semantics): Expression | undefined {
+  if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>")) return undefined;
+  const [a, b] = condition.args;
+  if (a.kind !== "frameColumn" || b.kind !== "frameColumn" || a.frame !== b.frame || a.id !== b.id) return undefined;
+  const sides = [left, right].flatMap((side) => new Scope([side]).findAll(a).slice(0, 1));
+  return sides.length === 2 ? resolveCall(condition.name, sides.map(columnOf), semantics) : undefined;
+}

@@ -1,0 +1,19 @@
+import { BOOLEAN } from "../../partitions/types/data-type.js";
+import { columnRefs, type Expression } from "../../workers/task/expression.js";
+
+/** The conditions that an AND joins, in order. */
+export function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctsOf) : [condition];
+}
+
+/** The AND of one or more conditions. */
+export function allOf(conditions: readonly Expression[]): Expression {
+  return conditions.reduce((left, right) => {
+    const nullable = left.nullable || right.nullable;
+    return { kind: "call", name: "and", args: [left, right], type: BOOLEAN, nullable };
+  });
+}
+
+export function usesOnly(expression: Expression, ids: ReadonlySet<number>): boolean {
+  return [...columnRefs([expression])].every((id) => ids.has(id));
+}

@@ -1,0 +1,15 @@
+import type { Value } from "../../partitions/values/value.js";
+import type { Wide } from "../../partitions/values/wide.js";
+import { evaluateConstant } from "../../workers/codegen/evaluator.js";
+import { isConstant } from "../../workers/functions/properties.js";
+import type { Expression, Semantics } from "../../workers/task/expression.js";
+
+export function microsNow(): Wide {
+  return Date.now() * 1000;
+}
+
+/** The value of an expression that depends on no row, for the analyzer; otherwise undefined. */
+export function constantOf(expression: Expression, semantics: Semantics): Value | undefined {
+  if (!isConstant(expression)) return undefined;
+  return evaluateConstant(expression, { ...semantics, now: microsNow(), warn: () => undefined });
+}

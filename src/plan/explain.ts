@@ -1,0 +1,60 @@
+import { display } from "../../workers/functions/display.js";
+import type { Expression } from "../../workers/task/expression.js";
+import { partitionCount } from "./partition-count.js";
+import { dispatch, type ByKind, type Plan } from "./plan.js";
+
+type Show = (expression: Expression) => string;
+
+const list = (items: readonly string[]): string => `[${items.join(", ")}]`;
+const names = (plan: Plan): string => list(plan.output.map(({ name }) => name));
+
+function named(plan: Plan, show: Show): string[] {
+  return plan.expressions.map((expression, i) => {
+    const [text, { name }] = [show(expression), plan.output[i]];
+    return text === name ? name : `${text} AS ${name}`;
+  });
+}
+
+const LINES: ByKind<[Show], string> = {
+  scan: (plan) => {
+    const filters = plan.filters.map(({ column, test }) => `${plan.columns[column].name} ${test}`);
+    return `Scan ${plan.format} ${plan.description} ${names(plan)}${filters.length > 0 ? `, skipping by ${list(filters)}` : ""}`;
+  },
+  local: (plan) => `Rows ${names(plan)}`,
+  range: (plan) => `Range from ${plan.start} by ${plan.step}, ${plan.rows} rows`,
+  project: (plan, show) => `Project ${list(named(plan, show))}`,
+  filter: (plan, show) => `Filter ${show(plan.expressions[0])}`,
+  sort: ({ expressions, orders, limit }, show) => {
+    const keys = orders.map(
+      ({ descending, nullsFirst }, i) =>
+        `${show(expressions[i])} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`,
+    );
+    return `Sort ${list(keys)}${limit === undefined ? "" : `, top ${limit}`}`;
+  },
+  dedup: (plan, show) => `Dedup ${list(plan.expressions.map(show))}`,
+  aggregate: (plan, show) => {
+    const items = named(plan, show);
+    return `Aggregate ${list(items.slice(plan.keyCount))} by ${list(items.slice(0, plan.keyCount))}`;
+  },
+  join: (plan, show) => `Join ${plan.how} on ${list(plan.expressions.map(show))}`,
+  repartition: ({ expressions }, show) =>
+    `Repartition ${expressions.length > 0 ? `by ${list(expressions.map(show))}` : "in turn"}`,
+  coalesce: () => "Coalesce",
+  limit: ({ rows, offset }) => `Limit ${rows}${offset > 0 ? ` after ${offset}` : ""}`,
+};
+
+/** The plan as a tree, results at the top, with the number of partitions wherever it is set or changes. */
+export function explainPlan(plan: Plan, timeZone: string): string {
+  return `${treeLines(plan, (expression) => display(expression, timeZone)).join("\n")}\n`;
+}
+
+function treeLines(plan: Plan, show: Show): string[] {
+  const partitions = partitionCount(plan);
+  const changed = plan.inputs.length === 0 || partitionCount(plan.inputs[0]) !== partitions;
+  const note = changed ? ` (${partitions} partition${partitions === 1 ? "" : "s"})` : "";
+  const below = plan.inputs.flatMap((input, i) => {
+    const [branch, indent] = i === plan.inputs.length - 1 ? ["+- ", "   "] : [":- ", ":  "];
+    return treeLines(input, show).map((line, j) => (j === 0 ? branch : indent) + line);
+  });
+  return [dispatch(LINES, plan, show) + note, ...below];
+}

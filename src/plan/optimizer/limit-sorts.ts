@@ -1,0 +1,10 @@
+import { mapInputs, type Plan } from "../plan.js";
+
+/** Tells a sort under a limit how many rows are wanted, so that each task keeps no more. */
+export function limitSorts(plan: Plan, wanted = Infinity): Plan {
+  if (plan.kind === "limit")
+    return mapInputs(plan, (input) => limitSorts(input, plan.offset + Math.min(plan.rows, wanted)));
+  if (plan.kind === "project") return mapInputs(plan, (input) => limitSorts(input, wanted));
+  const rest = mapInputs(plan, (input) => limitSorts(input));
+  return rest.kind === "sort" && wanted < Infinity ? { ...rest, limit: wanted } : rest;
+}

@@ -1,0 +1,30 @@
+import type { ScanFilter } from "../../../partitions/formats/format.js";
+import { isPositional } from "../../../workers/functions/properties.js";
+import type { Expression } from "../../../workers/task/expression.js";
+import { conjunctsOf } from "../conjuncts.js";
+import { mapInputs, type Plan, type ScanPlan } from "../plan.js";
+
+const MIRRORED = { "=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+
+/** Tells a scan the simple conditions of the filter above it, so that it can skip what cannot meet them. */
+export function skipByStatistics(plan: Plan): Plan {
+  const [input] = plan.inputs;
+  if (plan.kind !== "filter" || input.kind !== "scan" || isPositional(plan.expressions[0]))
+    return mapInputs(plan, skipByStatistics);
+  const filters = conjunctsOf(plan.expressions[0]).flatMap((condition) => scanFilter(condition, input) ?? []);
+  return { ...plan, inputs: [{ ...input, filters }] };
+}
+
+function scanFilter(condition: Expression, scan: ScanPlan): ScanFilter | undefined {
+  if (condition.kind !== "call") return undefined;
+  const { name, args } = condition;
+  const at = args.findIndex((arg) => arg.kind === "column");
+  const subject = args[at];
+  if (subject?.kind !== "column") return undefined;
+  const column = scan.columns.findIndex(({ id }) => id === subject.ref);
+  if (name === "isnull" || name === "isnotnull") return { column, test: name };
+  const other = args[1 - at];
+  if (!Object.hasOwn(MIRRORED, name) || other.kind !== "literal" || other.value === null) return undefined;
+  const test = name as keyof typeof MIRRORED;
+  return { column, test: at === 0 ? test : MIRRORED[test], value: other.value };
+}

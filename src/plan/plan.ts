@@ -1,0 +1,159 @@
+import type { StoredChunk } from "../../partitions/chunks/store.js";
+import type { FormatName, ScanFilter } from "../../partitions/formats/format.js";
+import type { Field } from "../../partitions/types/data-type.js";
+import type { Wide } from "../../partitions/values/wide.js";
+import type { ColumnExpression, Expression } from "../../workers/task/expression.js";
+import type { SortOrder } from "../../workers/task/merge.js";
+
+/** A column of a plan. Its id follows it through every node that passes it on unchanged. */
+export interface Attribute extends Field {
+  readonly id: number;
+  /** The alias of its table. */
+  readonly qualifier?: string;
+}
+
+/** Every node has these, so a pass over plans needs no case for each kind. */
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+  readonly inputs: readonly Plan[];
+  readonly expressions: readonly Expression[];
+  /** The optimizer narrows this to what is used, so a node that passes rows on may give only some of their columns. */
+  readonly output: readonly Attribute[];
+}
+
+export interface ScanPlan extends Node<"scan"> {
+  readonly format: FormatName;
+  /** What the format's reader learned when it opened the files. */
+  readonly source: unknown;
+  /** All the files' columns. */
+  readonly columns: readonly Attribute[];
+  readonly filters: readonly ScanFilter[];
+  readonly partitions: number;
+  readonly bytes: number;
+  readonly description: string;
+}
+
+/** Rows that are in memory: the chunks of each partition. */
+export interface LocalPlan extends Node<"local"> {
+  readonly partitions: readonly (readonly StoredChunk[])[];
+  readonly columns: readonly Attribute[];
+}
+
+export interface RangePlan extends Node<"range"> {
+  readonly columns: readonly Attribute[];
+  readonly start: Wide;
+  readonly step: Wide;
+  readonly rows: number;
+  readonly partitions: number;
+}
+
+/** One expression for each output column. */
+export interface ProjectPlan extends Node<"project"> {
+  /**
+   * - `select`: a later filter or sort may still name the columns that it leaves out.
+   * - `using`: it hides a join's second copy of the keys, which anything later may still name.
+   * - `alias`: it hides its input's names.
+   * - `renumber`: it gives new ids to one side of a self-join.
+   */
+  readonly role: "select" | "using" | "alias" | "renumber";
+}
+
+/** Its one expression is the condition. */
+export type FilterPlan = Node<"filter">;
+
+export interface SortPlan extends Node<"sort"> {
+  /** One for each expression. */
+  readonly orders: readonly SortOrder[];
+  /** Only so many of the first rows are used. */
+  readonly limit?: number;
+}
+
+/** Keeps the first row for each value of its expressions. */
+export type DedupPlan = Node<"dedup">;
+
+/** One expression for each output column: the keys, then aggregate calls. */
+export interface AggregatePlan extends Node<"aggregate"> {
+  readonly keyCount: number;
+}
+
+export type JoinType = "inner" | "left" | "right" | "full" | "semi" | "anti";
+
+/** A pair of rows matches if all its expressions are true. */
+export interface JoinPlan extends Node<"join"> {
+  readonly how: JoinType;
+}
+
+/** By the hash of its expressions, or without any in turn. */
+export interface RepartitionPlan extends Node<"repartition"> {
+  readonly partitions: number;
+}
+
+export interface CoalescePlan extends Node<"coalesce"> {
+  readonly partitions: number;
+}
+
+export interface LimitPlan extends Node<"limit"> {
+  readonly offset: number;
+  readonly rows: number;
+}
+
+/** A resolved logical plan: immutable plain data. */
+export type Plan =
+  | ScanPlan
+  | LocalPlan
+  | RangePlan
+  | ProjectPlan
+  | FilterPlan
+  | SortPlan
+  | DedupPlan
+  | AggregatePlan
+  | JoinPlan
+  | RepartitionPlan
+  | CoalescePlan
+  | LimitPlan;
+
+/** A function for each kind of node, so that a forgotten one fails to compile. */
+export type ByKind<Rest extends unknown[], Result> = {
+  readonly [Kind in Plan["kind"]]: (plan: Extract<Plan, { kind: Kind }>, ...rest: Rest) => Result;
+};
+
+export function dispatch<Rest extends unknown[], Result>(
+  table: ByKind<Rest, Result>,
+  plan: Plan,
+  ...rest: Rest
+): Result {
+  return (table[plan.kind] as (plan: Plan, ...rest: Rest) => Result)(plan, ...rest);
+}
+
+let nextId = 0;
+
+/** For an attribute or a lambda's variable. */
+export function newId(): number {
+  return nextId++;
+}
+
+export function newAttribute({ name, type, nullable, metadata }: Field): Attribute {
+  return { id: newId(), name, type, nullable, ...(metadata && { metadata }) };
+}
+
+export function columnOf({ id, name, type, nullable }: Attribute): ColumnExpression {
+  return { kind: "column", ref: id, label: name, type, nullable, args: [] };
+}
+
+export function idsOf(attributes: readonly Attribute[]): Set<number> {
+  return new Set(attributes.map(({ id }) => id));
+}
+
+export function mapInputs(plan: Plan, change: (input: Plan) => Plan): Plan {
+  const inputs = plan.inputs.map(change);
+  return inputs.every((input, i) => input === plan.inputs[i]) ? plan : { ...plan, inputs };
+}
+
+/** Passes some of the input's columns on, perhaps under other names. */
+export function passColumns(
+  input: Plan,
+  output: readonly Attribute[],
+  role: ProjectPlan["role"] = "select",
+): ProjectPlan {
+  return { kind: "project", inputs: [input], expressions: output.map(columnOf), output, role };
+}

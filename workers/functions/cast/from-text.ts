@@ -1,0 +1,58 @@
+import { isIntegral, type DataType } from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
+import { parseDecimal } from "../../../partitions/values/decimal.js";
+import { parseDayTimeInterval, parseYearMonthInterval } from "../../../partitions/values/interval.js";
+import { parseDate, parseTimestamp, parseTimestampNtz } from "../../../partitions/values/parse-datetime.js";
+import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../../partitions/values/parse-number.js";
+import { decodeUtf8 } from "../../../partitions/values/utf8.js";
+import type { Value } from "../../../partitions/values/value.js";
+import { INTEGER_RANGES } from "../integers.js";
+import type { CastMode } from "./mode.js";
+
+export type TextParser = (bytes: Uint8Array, start: number, end: number) => Value;
+
+/** The cast of a string's bytes to a type that has to be parsed. */
+export function textParser(to: DataType, mode: CastMode): TextParser | undefined {
+  const parse = parserOf(to, mode);
+  if (parse === undefined) return undefined;
+  const reason = `is not a valid ${sqlString(to)}`;
+  return (bytes, start, end) => {
+    const value = parse(bytes, start, end);
+    if (value !== null) return value;
+    const text = decodeUtf8(bytes, start, end);
+    const tooLarge = to.kind === "decimal" && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text);
+    return mode.lose(tooLarge ? "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION" : "CAST_INVALID_INPUT", reason, text);
+  };
+}
+
+function parserOf(to: DataType, { strict, zone }: CastMode): TextParser | undefined {
+  if (isIntegral(to)) {
+    const { fits } = INTEGER_RANGES[to.kind];
+    return (bytes, start, end) => {
+      const value = parseInteger(bytes, start, end, !strict);
+      return value !== null && fits(value) ? value : null;
+    };
+  }
+  switch (to.kind) {
+    case "boolean":
+      return parseBoolean;
+    case "float":
+      return parseFloat32;
+    case "double":
+      return parseDouble;
+    case "decimal":
+      return (bytes, start, end) => parseDecimal(bytes, start, end, to.precision, to.scale);
+    case "date":
+      return parseDate;
+    case "timestamp":
+      return (bytes, start, end) => parseTimestamp(bytes, start, end, zone);
+    case "timestamp_ntz":
+      return parseTimestampNtz;
+    case "yearMonthInterval":
+      return (bytes, start, end) => parseYearMonthInterval(decodeUtf8(bytes, start, end), to);
+    case "dayTimeInterval":
+      return (bytes, start, end) => parseDayTimeInterval(decodeUtf8(bytes, start, end), to);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { countsAndSums } from "./aggregate/counts-and-sums.js";
+import { casts } from "./cast/casts.js";
+import type { aliasesOf, Definition, Family } from "./definition.js";
+import { arithmetic } from "./operators/arithmetic.js";
+import { comparisons } from "./operators/comparisons.js";
+import { logic } from "./operators/logic.js";
+import { conditionals } from "./scalar/conditionals.js";
+import { ids, rowIndex } from "./scalar/ids.js";
+
+/** Entries that have syntax or methods of their own, and so are not members of `F`. */
+export const OPERATORS = { arithmetic, comparisons, logic, casts, rowIndex };
+
+/** The families, by their headings in the function reference. */
+export const FUNCTIONS = {
+  Conditionals: conditionals,
+  "Ids and partitions": ids,
+  "Counts and sums": countsAndSums,
+};
+
+type NamesOf<F> = F extends { readonly [aliasesOf]?: infer Alias } ? (keyof F & string) | (Alias & string) : never;
+
+export type FunctionName = NamesOf<(typeof FUNCTIONS)[keyof typeof FUNCTIONS]>;
+
+/** Each entry under its name and under each alias. */
+export function entriesOf(families: Readonly<Record<string, Family>>): [name: string, Definition][] {
+  return Object.values(families)
+    .flatMap((entries) => Object.entries(entries))
+    .flatMap(([name, definition]) =>
+      [name, ...(definition.aliases ?? [])].map((each): [string, Definition] => [each, definition]),
+    );
+}
+
+const BY_NAME = new Map([...entriesOf(OPERATORS), ...entriesOf(FUNCTIONS)]);
+
+export function findDefinition(name: string): Definition | undefined {
+  return BY_NAME.get(name);
+}
+
+/** The entry of a call that has been resolved. */
+export function definitionOf<D extends Definition>(call: { readonly name: string }): D {
+  return BY_NAME.get(call.name) as D;
+}

@@ -1,0 +1,129 @@
+import {
+  BOOLEAN,
+  childTypes,
+  DOUBLE,
+  isFloating,
+  isNested,
+  isNumeric,
+  isOrderable,
+  type DataType,
+} from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
+import { comparatorOf, compareDoubles, compareIntegers } from "../../../partitions/values/compare.js";
+import { compareBytes } from "../../../partitions/values/utf8.js";
+import type { Value } from "../../../partitions/values/value.js";
+import type { Wide } from "../../../partitions/values/wide.js";
+import type { Expression } from "../../task/expression.js";
+import { implicitCast, unify, widerType } from "../coercion.js";
+import { family, type Analysis, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import type { Emitter, Slot } from "../emitter.js";
+import { any, repeated } from "../params.js";
+
+/** Without ANSI mode a string takes the other side's type, and a boolean can equal a number. */
+function lenientType(a: DataType, b: DataType, equality: boolean): DataType | undefined {
+  if (equality && a.kind === "boolean" && isNumeric(b)) return b;
+  if (a.kind !== "string" || isNested(b) || b.kind === "void") return undefined;
+  return b.kind === "decimal" ? DOUBLE : b;
+}
+
+/** Structs compare by position, whatever their fields are called. */
+function sameShape(a: DataType, b: DataType): boolean {
+  if (!isNested(a) || a.kind !== b.kind) return sqlString(a) === sqlString(b);
+  const others = childTypes(b);
+  return childTypes(a).length === others.length && childTypes(a).every((child, i) => sameShape(child, others[i]));
+}
+
+function checkOrderable(args: readonly Expression[], analysis: Analysis): readonly Expression[] {
+  if (isOrderable(args[0].type)) return args;
+  throw analysis.mismatch("INVALID_ORDERING_TYPE", `values of ${sqlString(args[0].type)} cannot be compared`);
+}
+
+function coerceOperands(args: readonly Expression[], analysis: Analysis, equality: boolean): readonly Expression[] {
+  const [a, b] = args.map((arg) => arg.type);
+  if (sameShape(a, b)) return checkOrderable(args, analysis);
+  const lenient = analysis.ansi ? undefined : (lenientType(a, b, equality) ?? lenientType(b, a, equality));
+  const type = lenient ?? widerType(a, b, analysis.ansi, !isNested(a));
+  if (type === undefined) {
+    throw analysis.mismatch("BINARY_OP_DIFF_TYPES", `${sqlString(a)} cannot be compared with ${sqlString(b)}`);
+  }
+  const operands = args.map((arg) => implicitCast(arg, type));
+  return checkOrderable(operands, analysis);
+}
+
+function comparisonKernel(type: DataType, holds: (order: number) => boolean): Run | Kernel {
+  if (type.kind === "string" || type.kind === "binary") {
+    const run = (a: Uint8Array, aStart: number, aEnd: number, b: Uint8Array, bStart: number, bEnd: number): boolean =>
+      holds(compareBytes(a, aStart, aEnd, b, bStart, bEnd));
+    return { run, bytes: [0, 1] };
+  }
+  if (isFloating(type)) return (a: number, b: number) => holds(compareDoubles(a, b));
+  if (!isNested(type)) return (a: Wide, b: Wide) => holds(compareIntegers(a, b));
+  const compare = comparatorOf(type);
+  return (a: Value, b: Value) => holds(compare(a, b));
+}
+
+function comparison(symbol: string, holds: (order: number) => boolean): Shape {
+  return {
+    params: [any("left"), any("right")],
+    coerce: (args, analysis) => coerceOperands(args, analysis, symbol === "="),
+    returns: BOOLEAN,
+    infallible: true,
+    display: ([left, right]) => `(${left} ${symbol} ${right})`,
+    prepare: ({ args }) => comparisonKernel(args[0].type, holds),
+  };
+}
+
+/** Constants are looked up in a set where JavaScript's equality is Spark's, as it is for NaN and -0 too. */
+function emitIn(code: Emitter, { args: [needle, ...list] }: CallSite): Slot {
+  const byIdentity = !isNested(needle.type) && needle.type.kind !== "binary";
+  const constants = new Set<Value>();
+  const others = list.filter((item) => !(byIdentity && item.kind === "literal" && constants.add(item.value)));
+  const truth = (value: boolean): Slot => ({ type: BOOLEAN, isNull: "false", value: String(value) });
+  const compare = code.reference(comparatorOf(needle.type));
+  return code.choose(BOOLEAN, (give) => {
+    const sought = code.evaluate(needle);
+    code.when(`!${sought.isNull}`, () => {
+      const value = code.valueOf(sought);
+      code.when(`${code.reference(constants)}.has(${value})`, () => give(truth(true)));
+      const nulls = others.map((other) => {
+        const item = code.evaluate(other);
+        code.when(`!${item.isNull} && ${compare}(${value}, ${code.valueOf(item)}) === 0`, () => give(truth(true)));
+        return item.isNull;
+      });
+      give({ ...truth(false), isNull: `(${[constants.has(null), ...nulls].join(" || ")})` });
+    });
+  });
+}
+
+export const comparisons = family({
+  "=": { doc: "Whether two values are equal.", example: ["1 = 1.0", "true"], ...comparison("=", (o) => o === 0) },
+  "<": { doc: "Whether the left is less.", example: ["'B' < 'a'", "true"], ...comparison("<", (o) => o < 0) },
+  "<=": { doc: "Whether the left is no greater.", example: ["2 <= 2", "true"], ...comparison("<=", (o) => o <= 0) },
+  ">": { doc: "Whether the left is greater.", example: ["'10' > 9", "true"], ...comparison(">", (o) => o > 0) },
+  ">=": { doc: "Whether the left is no less.", example: ["1 >= 2", "false"], ...comparison(">=", (o) => o >= 0) },
+  "<=>": {
+    doc: "Equality in which null equals null, and which is never null.",
+    example: ["NULL <=> NULL", "true"],
+    params: [any("left"), any("right")],
+    coerce: (args, analysis) => coerceOperands(args, analysis, true),
+    returns: BOOLEAN,
+    infallible: true,
+    nullable: false,
+    display: ([left, right]) => `(${left} <=> ${right})`,
+    prepare: ({ args }) => {
+      const compare = comparatorOf(args[0].type);
+      return { run: (a: Value, b: Value) => compare(a, b) === 0, takesNulls: true };
+    },
+  },
+  in: {
+    doc: "Whether a value equals one of a list; null if it does not and the list has a null.",
+    example: ["2 IN (1, 2, NULL)", "true"],
+    params: [any("value"), repeated(any("list"))],
+    coerce: (args, analysis) =>
+      checkOrderable(args.every((arg) => sameShape(arg.type, args[0].type)) ? args : unify(args, analysis), analysis),
+    returns: BOOLEAN,
+    infallible: true,
+    display: ([value, ...list]) => `(${value} IN (${list.join(", ")}))`,
+    emit: emitIn,
+  },
+});

@@ -1,0 +1,43 @@
+import { BOOLEAN } from "../../../partitions/types/data-type.js";
+import { unifiedType, unify } from "../coercion.js";
+import { family, type Shape } from "../definition.js";
+import { any, repeated } from "../params.js";
+
+function nullTest(words: string, negation: "" | "!"): Shape {
+  return {
+    params: [any("value")],
+    returns: BOOLEAN,
+    infallible: true,
+    nullable: false,
+    display: ([value]) => `(${value} ${words})`,
+    emit: (code, { args }) => ({
+      type: BOOLEAN,
+      isNull: "false",
+      value: `(${negation}${code.evaluate(args[0]).isNull})`,
+    }),
+  };
+}
+
+export const conditionals = family({
+  isnull: { doc: "Whether a value is null.", example: ["isnull(1)", "false"], ...nullTest("IS NULL", "") },
+  isnotnull: {
+    doc: "Whether a value is not null.",
+    example: ["isnotnull(1)", "true"],
+    ...nullTest("IS NOT NULL", "!"),
+  },
+  coalesce: {
+    doc: "The first argument that is not null.",
+    example: ["coalesce(NULL, 2, 3)", "2"],
+    params: [repeated(any("values"))],
+    coerce: unify,
+    returns: unifiedType,
+    nullable: (args) => args.every((arg) => arg.nullable),
+    emit: (code, { args, type }) =>
+      code.choose(type, (give) => {
+        for (const arg of args) {
+          const value = code.evaluate(arg);
+          code.when(`!${value.isNull}`, () => give(value));
+        }
+      }),
+  },
+});

@@ -1,0 +1,143 @@
+import { nullVector } from "../../partitions/chunks/from-values.js";
+import { selectColumns, splitChunk } from "../../partitions/chunks/slice.js";
+import { openChunk } from "../../partitions/chunks/store.js";
+import { rowsWhere, takeChunk, takeWords } from "../../partitions/chunks/take.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { Evaluator } from "../codegen/evaluator.js";
+import type { Environment } from "../functions/call-site.js";
+import type { ProbeStep, UnmatchedSource } from "../task/task.js";
+import { NO_MATCH, RightSide } from "./join-right-side.js";
+import { findCandidates, type Candidates } from "./join-table.js";
+
+/** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */
+interface Pairs {
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+  readonly settled: number;
+}
+
+/** Joins left chunks, in their order, to a right side that has been built. */
+export class Prober {
+  private readonly right: RightSide;
+  private readonly condition?: Evaluator;
+
+  constructor(
+    private readonly step: ProbeStep,
+    private readonly batchRows: number,
+    environment: Environment,
+  ) {
+    this.right = new RightSide(step.right, step.rightTypes);
+    this.condition = step.condition && new Evaluator(step.condition, environment);
+  }
+
+  /** Yields a chunk, perhaps an empty one, for every batch of candidates, so that a long probe can be cancelled. */
+  *probe(chunk: Chunk): Generator<Chunk> {
+    const { yields, marks, outputLeft, outputRight } = this.step;
+    const candidates = findCandidates(chunk, this.step);
+    if (yields === "ifMatched" || yields === "ifUnmatched") return yield* this.existence(chunk, candidates);
+    let firstUnseen = 0;
+    for (const batch of this.candidatePairs(candidates)) {
+      const matches = this.matching(chunk, batch);
+      if (marks !== undefined) for (const row of matches.right) marks.matched[row] = 1;
+      const pairs = yields === "matchesOrNulls" ? padUnmatched(matches, firstUnseen) : matches;
+      firstUnseen = Math.max(firstUnseen, pairs.settled, (pairs.left.at(-1) ?? -1) + 1);
+      const joined = this.joined(chunk, pairs, outputLeft, outputRight);
+      yield* joined.length === 0 ? [joined] : splitChunk(joined, this.batchRows);
+    }
+  }
+
+  private *existence(chunk: Chunk, candidates: Candidates): Generator<Chunk> {
+    const { starts, ends } = candidates;
+    const matched = new Uint8Array(chunk.length);
+    if (this.condition === undefined) {
+      for (let row = 0; row < chunk.length; row++) matched[row] = ends[row] > starts[row] ? 1 : 0;
+    } else {
+      for (const batch of this.candidatePairs(candidates)) {
+        for (const row of this.matching(chunk, batch).left) {
+          matched[row] = 1;
+          starts[row] = ends[row];
+        }
+        yield { length: 0, columns: [] };
+      }
+    }
+    yield takeChunk(
+      selectColumns(chunk, this.step.outputLeft),
+      rowsWhere(matched, Number(this.step.yields === "ifMatched")),
+    );
+  }
+
+  /** Uses the candidates up as it goes: a row's start moves past those that have been given. */
+  private *candidatePairs(candidates: Candidates): Generator<Pairs> {
+    const { starts, ends } = candidates;
+    let remaining = 0;
+    for (let row = 0; row < starts.length; row++) remaining += ends[row] - starts[row];
+    let settled = 0;
+    do {
+      const batch = this.nextPairs(candidates, settled, Math.min(remaining, this.batchRows));
+      remaining -= batch.left.length;
+      settled = batch.settled;
+      yield batch;
+    } while (settled < starts.length);
+  }
+
+  private nextPairs({ tables, starts, ends }: Candidates, firstRow: number, capacity: number): Pairs {
+    const left = new Int32Array(capacity);
+    const right = new Int32Array(capacity);
+    let count = 0;
+    let row = firstRow;
+    for (; row < starts.length; row++) {
+      const { rows } = this.step.tables[tables[row]];
+      let at = starts[row];
+      for (; at < ends[row] && count < capacity; at++) {
+        left[count] = row;
+        right[count++] = rows[at];
+      }
+      starts[row] = at;
+      if (at < ends[row]) break;
+    }
+    return { left: left.subarray(0, count), right: right.subarray(0, count), settled: row };
+  }
+
+  private matching(chunk: Chunk, pairs: Pairs): Pairs {
+    if (this.condition === undefined) return pairs;
+    const kept = this.condition.select(this.joined(chunk, pairs, this.step.conditionLeft, this.step.conditionRight));
+    return { left: takeWords(pairs.left, kept), right: takeWords(pairs.right, kept), settled: pairs.settled };
+  }
+
+  private joined(chunk: Chunk, pairs: Pairs, leftColumns: readonly number[], rightColumns: readonly number[]): Chunk {
+    const selected = selectColumns(chunk, leftColumns);
+    const left = isEveryRowOnce(pairs.left, chunk.length) ? selected : takeChunk(selected, pairs.left);
+    return { length: left.length, columns: [...left.columns, ...this.right.gather(rightColumns, pairs.right)] };
+  }
+}
+
+function isEveryRowOnce(rows: Int32Array, length: number): boolean {
+  if (rows.length !== length) return false;
+  for (let i = 0; i < length; i++) if (rows[i] !== i) return false;
+  return true;
+}
+
+/** Adds, each in its place, the settled left rows from `firstUnseen` on that have no match. */
+function padUnmatched(matches: Pairs, firstUnseen: number): Pairs {
+  const capacity = matches.left.length + Math.max(0, matches.settled - firstUnseen);
+  const left = new Int32Array(capacity);
+  const right = new Int32Array(capacity).fill(NO_MATCH);
+  let count = 0;
+  let unseen = firstUnseen;
+  for (let i = 0; i < matches.left.length; i++) {
+    while (unseen < matches.left[i]) left[count++] = unseen++;
+    left[count] = matches.left[i];
+    right[count++] = matches.right[i];
+    unseen = matches.left[i] + 1;
+  }
+  while (unseen < matches.settled) left[count++] = unseen++;
+  return { left: left.subarray(0, count), right: right.subarray(0, count), settled: matches.settled };
+}
+
+export function unmatchedRows({ chunk, matched, leftTypes, columns }: UnmatchedSource): Chunk {
+  const right = takeChunk(selectColumns(openChunk(chunk), columns), rowsWhere(matched, 0));
+  return {
+    length: right.length,
+    columns: [...leftTypes.map((type) => nullVector(type, right.length)), ...right.columns],
+  };
+}

@@ -1,0 +1,58 @@
+import { concatChunks } from "../../partitions/chunks/concat.js";
+import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
+import { openChunk, storeChunk } from "../../partitions/chunks/store.js";
+import { takeChunk } from "../../partitions/chunks/take.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import type { Keys, SortedRun, Splitter } from "../task/merge.js";
+import type { MergeSource, SortSink } from "../task/task.js";
+import { encodeKeys } from "./encode-keys.js";
+import { compareWords, keyCount, keysOfVector, keysToVector, takeKeys } from "./keys.js";
+import { sortedOrder } from "./radix-sort.js";
+
+export function sortRun(chunk: Chunk, sink: SortSink): SortedRun {
+  const unsorted = encodeKeys(chunk, sink.keys);
+  const order = sortedOrder(unsorted).subarray(0, sink.limit);
+  const keys = takeKeys(unsorted, order);
+  const { length, columns } = takeChunk(selectColumns(chunk, sink.columns), order);
+  const firstSample = Math.floor(sink.samplePhase * sink.sampleStride);
+  const sampleRows = Int32Array.from(
+    { length: Math.max(0, Math.ceil((length - firstSample) / sink.sampleStride)) },
+    (_, i) => firstSample + i * sink.sampleStride,
+  );
+  const stored = storeChunk({ length, columns: [...columns, keysToVector(keys)] });
+  return { chunk: stored, sampleRows, samples: takeKeys(keys, sampleRows) };
+}
+
+/**
+ * One stretch of the sorted whole. Its parts of the runs are read in sequence and sorted again, which happens within
+ * the cache and beats a many-way merge. The runs are in input order, so the sort stays stable.
+ */
+export function mergeRuns({ runs, from, to }: MergeSource): Chunk | undefined {
+  const parts = runs
+    .map((stored, run) => {
+      const chunk = openChunk(stored);
+      const keys = keysOf(chunk);
+      return sliceChunk(chunk, from ? rowsBefore(from, keys, run) : 0, to ? rowsBefore(to, keys, run) : chunk.length);
+    })
+    .filter((part) => part.length > 0);
+  if (parts.length === 0) return undefined;
+  const merged = concatChunks(parts);
+  const rows = { length: merged.length, columns: merged.columns.slice(0, -1) };
+  return parts.length === 1 ? rows : takeChunk(rows, sortedOrder(keysOf(merged)));
+}
+
+function keysOf({ columns }: Chunk): Keys {
+  return keysOfVector(columns[columns.length - 1]);
+}
+
+function rowsBefore(splitter: Splitter, keys: Keys, run: number): number {
+  if (run === splitter.run) return splitter.row;
+  let [low, high] = [0, keyCount(keys)];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = compareWords(splitter.key, 0, splitter.key.length, keys.words, keys.offsets[middle]);
+    if (order > 0 || (order === 0 && run < splitter.run)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,39 @@
+import { Baton, throwIfCancelled, type RelaySlot } from "../../partitions/relay.js";
+import { WarningLog, type Warning } from "../../partitions/warnings.js";
+import type { Environment } from "../functions/call-site.js";
+import type { JobSettings, Task } from "../task/task.js";
+
+/** What a thread keeps between the tasks of one stage: compiled code, dictionaries, a join's right side. */
+export class StageState {
+  private readonly byId = new Map<number, unknown>();
+  /** That of the running task. A thread runs one at a time, without a pause once it has begun. */
+  log = new WarningLog();
+
+  keep<T>(id: number, create: () => T): T {
+    if (!this.byId.has(id)) this.byId.set(id, create());
+    return this.byId.get(id) as T;
+  }
+}
+
+export class TaskContext {
+  readonly settings: JobSettings;
+  readonly environment: Environment;
+  rowsRead = 0;
+
+  constructor(
+    private readonly task: Task,
+    readonly state: StageState,
+  ) {
+    state.log = new WarningLog();
+    this.settings = task.settings;
+    this.environment = { ...task.settings, warn: (warning: Warning) => state.log.add(warning) };
+  }
+
+  baton(slot: RelaySlot): Baton {
+    return new Baton(slot, this.task.cancelled);
+  }
+
+  throwIfCancelled(): void {
+    throwIfCancelled(this.task.cancelled);
+  }
+}

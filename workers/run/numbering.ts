@@ -1,0 +1,39 @@
+import { chunkBytes, type Chunk } from "../../partitions/chunks/vector.js";
+import type { Origin } from "../codegen/loop.js";
+import type { Placement } from "../task/task.js";
+import type { TaskContext } from "./context.js";
+
+const MAX_HELD_BYTES = 128 * 2 ** 20;
+
+/**
+ * Pairs each chunk with the number of its first row. Later tasks wait for this one's row count, so the chunks are
+ * held back until it is known and published; only a piece too large to hold streams, and makes them wait longer.
+ */
+export function* withOrigins(
+  chunks: Iterable<Chunk>,
+  placement: Placement,
+  context: TaskContext,
+): Generator<[Chunk, Origin]> {
+  const { partition } = placement;
+  const batons = [placement.inPartition, placement.inFrame].map((slot) => slot && context.baton(slot));
+  const counting = batons.some((baton) => baton !== undefined);
+  const held: Chunk[] = [];
+  let heldBytes = 0;
+  let [rowsSeen, rowsGiven] = [0, 0];
+
+  function* release(): Generator<[Chunk, Origin]> {
+    const [inPartition, inFrame] = batons.map((baton) => baton?.totalBefore() ?? 0);
+    for (const chunk of held.splice(0)) {
+      yield [chunk, { partition, rowInPartition: inPartition + rowsGiven, rowInFrame: inFrame + rowsGiven }];
+      rowsGiven += chunk.length;
+    }
+  }
+
+  for (const chunk of chunks) {
+    held.push(chunk);
+    rowsSeen += chunk.length;
+    if (!counting || (heldBytes += chunkBytes(chunk)) > MAX_HELD_BYTES) yield* release();
+  }
+  for (const baton of batons) baton?.publish(rowsSeen);
+  if (held.length > 0) yield* release();
+}

@@ -1,0 +1,38 @@
+import type { Format } from "../../partitions/formats/format.js";
+import { loadFormat } from "../../partitions/formats/registry.js";
+import { markDuplicates } from "../merge/dedup.js";
+import { buildJoinTable } from "../merge/join-table.js";
+import type { Task, TaskResult, Work } from "../task/task.js";
+import { TaskContext, type StageState } from "./context.js";
+import { drain } from "./sinks.js";
+import { readContext, readSource } from "./sources.js";
+import { applySteps } from "./steps.js";
+
+/** Runs one task, on a worker or on the calling thread. Once its formats are loaded it does not pause. */
+export async function runTask(task: Task, state: StageState): Promise<TaskResult> {
+  const { work } = task;
+  const input = "source" in work && work.source.kind === "scan" ? await loadFormat(work.source.format) : undefined;
+  const output = "sink" in work && work.sink.kind === "write" ? await loadFormat(work.sink.format) : undefined;
+  const context = new TaskContext(task, state);
+  context.throwIfCancelled();
+  const value = perform(work, input, output, context);
+  return { value, rowsRead: context.rowsRead, warnings: state.log.list() };
+}
+
+function perform(work: Work, input: Format | undefined, output: Format | undefined, context: TaskContext): unknown {
+  switch (work.kind) {
+    case "pipeline":
+      return drain(
+        applySteps(work.steps, readSource(work.source, input, context), context),
+        work.sink,
+        output,
+        context,
+      );
+    case "survey":
+      return input?.reader.survey?.(work.source.split as never, readContext(work.source, context));
+    case "markDuplicates":
+      return markDuplicates(work.ranges, work.dropped);
+    case "buildJoinTable":
+      return buildJoinTable(work.ranges);
+  }
+}

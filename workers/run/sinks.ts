@@ -1,0 +1,53 @@
+import { rebatch } from "../../partitions/chunks/rebatch.js";
+import { selectColumns } from "../../partitions/chunks/slice.js";
+import { storeChunk } from "../../partitions/chunks/store.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import type { Format } from "../../partitions/formats/format.js";
+import { Evaluator } from "../codegen/evaluator.js";
+import { aggregatePartially } from "../merge/aggregate.js";
+import { bucketKeys } from "../merge/buckets.js";
+import { encodeKeys } from "../merge/encode-keys.js";
+import { exchange } from "../merge/exchange.js";
+import { sortRun } from "../merge/sort.js";
+import type { Sink, SinkResults } from "../task/task.js";
+import type { TaskContext } from "./context.js";
+import { writePiece } from "./write.js";
+
+/** `format` is that of a write. */
+export function drain(
+  chunks: Iterable<Chunk>,
+  sink: Sink,
+  format: Format | undefined,
+  context: TaskContext,
+): SinkResults[Sink["kind"]] {
+  const eachBatch = <T>(keep: (chunk: Chunk) => T): T[] =>
+    Array.from(rebatch(chunks, context.settings.chunkRows), keep);
+  switch (sink.kind) {
+    case "count": {
+      let rows = 0;
+      for (const chunk of chunks) rows += chunk.length;
+      return rows;
+    }
+    case "store":
+      return eachBatch(storeChunk);
+    case "keyed":
+      return eachBatch((chunk) => ({
+        rows: storeChunk(selectColumns(chunk, sink.columns)),
+        keys: bucketKeys(encodeKeys(chunk, sink.keys)),
+      }));
+    case "exchange":
+      return eachBatch((chunk) =>
+        exchange(selectColumns(chunk, sink.columns), chunk.columns[sink.target], sink.partitions),
+      );
+    case "sort":
+      return eachBatch((chunk) => sortRun(chunk, sink));
+    case "aggregate": {
+      const { environment, state } = context;
+      const compile = (): Evaluator[][] =>
+        sink.aggregates.map(({ args }) => args.map((arg) => new Evaluator(arg, environment)));
+      return aggregatePartially(chunks, sink, state.keep(sink.id, compile), environment);
+    }
+    case "write":
+      return writePiece(chunks, sink, (format as Format).writer, context);
+  }
+}

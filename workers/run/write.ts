@@ -1,0 +1,49 @@
+import { closeSync, openSync } from "node:fs";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { onFile } from "../../partitions/errors.js";
+import type { FormatWriter } from "../../partitions/formats/format.js";
+import { writeAt } from "../../partitions/formats/write-at.js";
+import type { SinkResults, WriteSink } from "../task/task.js";
+import type { TaskContext } from "./context.js";
+
+const MAX_HELD_BYTES = 64 * 2 ** 20;
+
+/** Encodes a piece and writes it at its place in the file, which it learns from the sizes of the pieces before it. */
+export function writePiece(
+  chunks: Iterable<Chunk>,
+  sink: WriteSink,
+  writer: FormatWriter,
+  context: TaskContext,
+): SinkResults["write"] {
+  const baton = context.baton(sink.slot);
+  const held: Uint8Array[] = [];
+  let [rows, bytes, written] = [0, 0, 0];
+
+  function flush(): void {
+    const start = sink.headerBytes + baton.totalBefore();
+    onFile("write", sink.destination, () => {
+      const file = openSync(sink.path, "r+");
+      try {
+        for (const part of held.splice(0)) written += writeAt(file, part, start + written);
+      } finally {
+        closeSync(file);
+      }
+    });
+  }
+
+  function* counted(): Generator<Chunk> {
+    for (const chunk of chunks) {
+      rows += chunk.length;
+      yield chunk;
+    }
+  }
+
+  const summary = writer.encode(counted(), sink.settings, (part) => {
+    held.push(part);
+    bytes += part.length;
+    if (bytes - written > MAX_HELD_BYTES) flush();
+  });
+  baton.publish(bytes);
+  if (held.length > 0) flush();
+  return { rows, bytes, summary };
+}

@@ -1,0 +1,59 @@
+import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
+import type { DataType } from "../../partitions/types/data-type.js";
+
+export interface SortOrder {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface KeyColumn {
+  readonly column: number;
+  readonly type: DataType;
+  /** Matters only to a sort. */
+  readonly order?: SortOrder;
+}
+
+/**
+ * Rows' keys as strings of words: key `i` is `words[offsets[i], offsets[i + 1])`. Two keys are equal when Spark's
+ * values are, and their unsigned order is the wanted order. No key is a prefix of another.
+ */
+export interface Keys {
+  readonly offsets: Int32Array;
+  readonly words: Int32Array;
+}
+
+/** Keyed rows are cut by the top bits of their hashes, so that each merge task sees all rows of its keys. */
+export const BUCKET_BITS = 8;
+
+/** A chunk whose rows are grouped by bucket, in their order within each: bucket `b` is `[bounds[b], bounds[b + 1])`. */
+export interface Bucketed {
+  readonly chunk: StoredChunk;
+  readonly bounds: Int32Array;
+}
+
+export interface BucketRange extends StoredRange {
+  /** The rows of all chunks before this one. */
+  readonly firstRow: number;
+}
+
+/** A hash table in shared memory. The right rows of key `k` are `rows[starts[k], starts[k + 1])`, in order. */
+export interface JoinTable {
+  readonly slots: Int32Array;
+  readonly keys: Keys;
+  readonly starts: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** Sorted rows, with their keys as the last column, and the keys of some of them. */
+export interface SortedRun {
+  readonly chunk: StoredChunk;
+  readonly sampleRows: Int32Array;
+  readonly samples: Keys;
+}
+
+/** One row of one run. Equal keys rank by run and row, so even those can be cut evenly. */
+export interface Splitter {
+  readonly key: Int32Array;
+  readonly run: number;
+  readonly row: number;
+}

@@ -1,0 +1,184 @@
+import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
+import type { FormatName } from "../../partitions/formats/format.js";
+import type { CancelFlag, RelaySlot } from "../../partitions/relay.js";
+import type { DataType } from "../../partitions/types/data-type.js";
+import type { Wide } from "../../partitions/values/wide.js";
+import type { Warning } from "../../partitions/warnings.js";
+import type { AggregateExpression, Expression, Semantics } from "./expression.js";
+import type { Bucketed, BucketRange, JoinTable, KeyColumn, SortedRun, Splitter } from "./merge.js";
+
+export interface JobSettings extends Semantics {
+  readonly now: Wide;
+  /** No chunk that a source or step yields has more rows. */
+  readonly chunkRows: number;
+}
+
+/** Where a pipeline's rows come from. */
+export type Source =
+  | {
+      readonly kind: "scan";
+      readonly id: number;
+      readonly format: FormatName;
+      readonly split: unknown;
+      readonly slot: RelaySlot;
+    }
+  | { readonly kind: "range"; readonly start: Wide; readonly step: Wide; readonly rows: number }
+  | StoredSource
+  | MergeSource
+  | GroupsSource
+  | UnmatchedSource;
+
+export interface StoredSource {
+  readonly kind: "stored";
+  readonly ranges: readonly StoredRange[];
+  /** The columns to read; by default all. */
+  readonly columns?: readonly number[];
+  /** One byte for each row of the ranges; those that are not 0 are left out. */
+  readonly dropped?: Uint8Array;
+}
+
+/** The rows of all sorted runs that lie from one splitter up to the next. */
+export interface MergeSource {
+  readonly kind: "merge";
+  readonly runs: readonly StoredChunk[];
+  readonly from?: Splitter;
+  readonly to?: Splitter;
+}
+
+/** The finished groups of some buckets: keys, results, and last the place of each group's first row. */
+export interface GroupsSource {
+  readonly kind: "groups";
+  readonly ranges: readonly BucketRange[];
+  readonly keyCount: number;
+  readonly aggregates: readonly AggregateExpression[];
+}
+
+/** The rows of one chunk of a join's right side that matched nothing, once every probe has ended. */
+export interface UnmatchedSource {
+  readonly kind: "unmatched";
+  readonly chunk: StoredChunk;
+  readonly matched: Uint8Array;
+  readonly leftTypes: readonly DataType[];
+  readonly columns: readonly number[];
+  readonly probes: RelaySlot;
+}
+
+/** Where a piece lies in its frame. The slots count rows, and are there only if an expression needs the count. */
+export interface Placement {
+  readonly partition: number;
+  readonly inPartition?: RelaySlot;
+  readonly inFrame?: RelaySlot;
+}
+
+/** Steps with one `id` differ only in their place, so a thread keeps what it has compiled for the first. */
+export type Step =
+  | {
+      readonly kind: "project";
+      readonly id: number;
+      readonly expressions: readonly Expression[];
+      readonly placement: Placement;
+    }
+  | {
+      readonly kind: "filter";
+      readonly id: number;
+      readonly condition: Expression;
+      readonly columns: readonly number[];
+      readonly placement: Placement;
+    }
+  | { readonly kind: "limit"; readonly rows: number }
+  | ProbeStep;
+
+export interface ProbeStep {
+  readonly kind: "probe";
+  readonly id: number;
+  /** What a left row gives: its matches; those or a row padded with nulls; or itself, if it has a match or has none. */
+  readonly yields: "matches" | "matchesOrNulls" | "ifMatched" | "ifUnmatched";
+  readonly keys: readonly (KeyColumn & { readonly nullSafe: boolean })[];
+  /** A power of two of them, picked by a hash's top bits. */
+  readonly tables: readonly JoinTable[];
+  readonly right: readonly StoredChunk[];
+  readonly rightTypes: readonly DataType[];
+  /** What else a match has to meet. It reads `conditionLeft`, then `conditionRight`. */
+  readonly condition?: Expression;
+  readonly conditionLeft: readonly number[];
+  readonly conditionRight: readonly number[];
+  readonly outputLeft: readonly number[];
+  readonly outputRight: readonly number[];
+  /** For a right or full join: a byte for each right row, and the slot that says when this probe has ended. */
+  readonly marks?: { readonly matched: Uint8Array; readonly ended: RelaySlot };
+}
+
+/** What becomes of a pipeline's rows. `columns` are those that it keeps. */
+export type Sink =
+  | { readonly kind: "count" }
+  | { readonly kind: "store" }
+  | { readonly kind: "keyed"; readonly keys: readonly KeyColumn[]; readonly columns: readonly number[] }
+  | {
+      readonly kind: "exchange";
+      readonly target: number;
+      readonly partitions: number;
+      readonly columns: readonly number[];
+    }
+  | SortSink
+  | AggregateSink
+  | WriteSink;
+
+export interface SortSink {
+  readonly kind: "sort";
+  readonly keys: readonly KeyColumn[];
+  readonly columns: readonly number[];
+  /** Only so many of the first rows are wanted. */
+  readonly limit?: number;
+  /** Every so many rows of a run are sampled, from a phase in [0, 1) that differs between tasks. */
+  readonly sampleStride: number;
+  readonly samplePhase: number;
+}
+
+export interface AggregateSink {
+  readonly kind: "aggregate";
+  readonly id: number;
+  readonly keys: readonly KeyColumn[];
+  readonly aggregates: readonly AggregateExpression[];
+}
+
+export interface WriteSink {
+  readonly kind: "write";
+  readonly format: FormatName;
+  readonly settings: unknown;
+  /** The temporary file, and the destination that errors name. */
+  readonly path: string;
+  readonly destination: string;
+  readonly headerBytes: number;
+  /** Counts the bytes that the tasks of this file write. */
+  readonly slot: RelaySlot;
+}
+
+export interface SinkResults {
+  count: number;
+  store: StoredChunk[];
+  keyed: { readonly rows: StoredChunk; readonly keys: Bucketed }[];
+  exchange: Bucketed[];
+  sort: SortedRun[];
+  aggregate: Bucketed[];
+  write: { readonly rows: number; readonly bytes: number; readonly summary: unknown };
+}
+
+export type Work =
+  | { readonly kind: "pipeline"; readonly source: Source; readonly steps: readonly Step[]; readonly sink: Sink }
+  | { readonly kind: "survey"; readonly source: Extract<Source, { kind: "scan" }> }
+  | { readonly kind: "markDuplicates"; readonly ranges: readonly BucketRange[]; readonly dropped: Uint8Array }
+  | { readonly kind: "buildJoinTable"; readonly ranges: readonly BucketRange[] };
+
+/** All that crosses from the coordinator to a thread. */
+export interface Task {
+  readonly stage: number;
+  readonly settings: JobSettings;
+  readonly cancelled: CancelFlag;
+  readonly work: Work;
+}
+
+export interface TaskResult {
+  readonly value: unknown;
+  readonly rowsRead: number;
+  readonly warnings: readonly Warning[];
+}
