@@ -10,6 +10,8 @@ export type Syntax =
   | FrameColumnSyntax
   | StarSyntax
   | { readonly kind: "literal"; readonly value: Value; readonly type: DataType }
+  /** Such as `DATE '2024-03-07'`, whose value can depend on the session's time zone. */
+  | { readonly kind: "typedLiteral"; readonly text: string; readonly type: DataType }
   | CallSyntax
   | { readonly kind: "cast"; readonly child: Syntax; readonly type: DataType; readonly orNull: boolean }
   | { readonly kind: "alias"; readonly child: Syntax; readonly names: readonly string[] }
@@ -29,6 +31,8 @@ export interface StarSyntax {
   readonly kind: "star";
   /** A table alias or a struct column; empty for a bare star. */
   readonly qualifier: readonly string[];
+  /** For `df.col("*")`: that frame's columns. */
+  readonly columns?: readonly Syntax[];
 }
 
 export interface CallSyntax {
@@ -37,6 +41,10 @@ export interface CallSyntax {
   readonly name: string;
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
+  /** The keys of WITHIN GROUP (ORDER BY …). */
+  readonly within?: readonly Syntax[];
+  /** The condition of FILTER (WHERE …). */
+  readonly filter?: Syntax;
 }
 
 export interface SortSyntax {

@@ -1,20 +1,38 @@
-import { countsAndSums } from "./aggregate/counts-and-sums.js";
+import { aggregateFunctions } from "./aggregate/index.js";
 import { casts } from "./cast/casts.js";
+import { datetimeFunctions, datetimeOperators } from "./datetime/index.js";
 import type { aliasesOf, Definition, Family } from "./definition.js";
+import { generalFunctions } from "./general/index.js";
+import { mathFunctions, mathOperators } from "./math/index.js";
+import { nestedFunctions, nestedOperators } from "./nested/index.js";
 import { arithmetic } from "./operators/arithmetic.js";
 import { comparisons } from "./operators/comparisons.js";
 import { logic } from "./operators/logic.js";
-import { conditionals } from "./scalar/conditionals.js";
-import { ids, rowIndex } from "./scalar/ids.js";
+import { relationalFunctions, relationalOperators } from "./relational/index.js";
+import { textFunctions, textOperators } from "./text/index.js";
 
-/** Entries that have syntax or methods of their own, and so are not members of `F`. */
-export const OPERATORS = { arithmetic, comparisons, logic, casts, rowIndex };
+/** Entries that have syntax or methods of their own, or serve other entries, and so are not members of `F`. */
+export const OPERATORS = {
+  arithmetic,
+  comparisons,
+  logic,
+  casts,
+  ...mathOperators,
+  ...textOperators,
+  ...datetimeOperators,
+  ...nestedOperators,
+  ...relationalOperators,
+};
 
 /** The families, by their headings in the function reference. */
 export const FUNCTIONS = {
-  Conditionals: conditionals,
-  "Ids and partitions": ids,
-  "Counts and sums": countsAndSums,
+  ...generalFunctions,
+  ...mathFunctions,
+  ...textFunctions,
+  ...datetimeFunctions,
+  ...nestedFunctions,
+  ...aggregateFunctions,
+  ...relationalFunctions,
 };
 
 type NamesOf<F> = F extends { readonly [aliasesOf]?: infer Alias } ? (keyof F & string) | (Alias & string) : never;

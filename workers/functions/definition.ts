@@ -5,11 +5,16 @@ import type { TimeZone } from "../../partitions/values/time-zone.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { Expression, Semantics } from "../task/expression.js";
+import type { SortOrder } from "../task/merge.js";
 import type { Emitter, Slot } from "./emitter.js";
 import type { Param } from "./params.js";
 
 /** What an entry may use while a call of it is resolved, on the coordinator. */
 export interface Analysis extends Semantics {
+  /** For each argument that is a column, a field or has an alias, that name. */
+  readonly argumentNames: readonly (string | undefined)[];
+  /** An aggregate's WITHIN GROUP clause, whose keys are its last arguments. */
+  readonly within: readonly SortOrder[];
   /** Resolves a call of another entry. */
   call(name: string, ...args: Expression[]): Expression;
   /** The value of an expression that depends on no row, or undefined if it does. */
@@ -73,6 +78,8 @@ interface Declared extends Documented {
   readonly params: readonly Param[];
   /** The column name, from the arguments' names, where it is not `name(a, b)`. */
   readonly display?: (args: readonly string[], call: Expression) => string;
+  /** Puts the arguments of `F` in SQL's order, where PySpark's differs. */
+  readonly fromApi?: <Arg>(args: readonly Arg[]) => readonly Arg[];
 }
 
 export interface Typed extends Declared {
@@ -119,7 +126,9 @@ export interface Accumulator {
 }
 
 export interface AggregateDefinition extends Typed {
-  readonly accumulate: (site: CallSite) => Accumulator;
+  readonly withinGroup?: "required" | "optional";
+  /** The site's last arguments are the keys of WITHIN GROUP. DISTINCT and FILTER are not its concern. */
+  readonly accumulate: (site: CallSite, within: readonly SortOrder[]) => Accumulator;
 }
 
 export type Definition = ScalarDefinition | RewriteDefinition | AggregateDefinition;

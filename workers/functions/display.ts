@@ -3,7 +3,7 @@ import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import { textFormatter } from "../../partitions/values/to-text.js";
 import { asBuffer } from "../../partitions/values/utf8.js";
 import type { Value } from "../../partitions/values/value.js";
-import type { Expression } from "../task/expression.js";
+import type { AggregateExpression, Expression } from "../task/expression.js";
 import { definitionOf } from "./catalogue.js";
 
 /** The expression as Spark prints it in a column's name. */
@@ -16,12 +16,18 @@ export function display(expression: Expression, timeZone: string): string {
     case "lambda":
       return `lambdafunction(${[...args, ...expression.parameters.map(() => "namedlambdavariable()")].join(", ")})`;
     case "aggregate":
-      return displayCall(expression, expression.distinct ? args.with(0, `DISTINCT ${args[0]}`) : args);
+      return displayAggregate(expression, args);
     case "call":
       return expression.implicit ? args[0] : displayCall(expression, args);
     default:
       return expression.label;
   }
+}
+
+function displayAggregate(call: AggregateExpression, all: readonly string[]): string {
+  const args = call.filtered ? all.slice(0, -1) : all;
+  const text = displayCall(call, call.distinct ? args.with(0, `DISTINCT ${args[0]}`) : args);
+  return call.filtered ? `${text} FILTER (WHERE ${all.at(-1)})` : text;
 }
 
 function displayCall(call: Expression & { readonly name: string }, args: readonly string[]): string {

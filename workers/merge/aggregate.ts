@@ -15,7 +15,9 @@ import { firstRowsOf, KeyTable } from "./key-table.js";
 import { hashKeys } from "./keys.js";
 
 function accumulatorsOf(aggregates: readonly AggregateExpression[], environment: Environment): Accumulator[] {
-  return aggregates.map((call) => definitionOf<AggregateDefinition>(call).accumulate(callSite(call, environment)));
+  return aggregates.map((call) =>
+    definitionOf<AggregateDefinition>(call).accumulate(callSite(call, environment), call.within),
+  );
 }
 
 /** One task's groups with their states. `evaluators` give each aggregate's arguments. */

@@ -1,5 +1,6 @@
 import type { DataType } from "../../partitions/types/data-type.js";
 import type { Value } from "../../partitions/values/value.js";
+import type { SortOrder } from "./merge.js";
 
 interface Node {
   readonly type: DataType;
@@ -29,10 +30,14 @@ export interface CallExpression extends Node {
   readonly implicit?: boolean;
 }
 
+/** Its `args` are the function's own, then the keys of WITHIN GROUP, then the condition of FILTER. */
 export interface AggregateExpression extends Node {
   readonly kind: "aggregate";
   readonly name: string;
   readonly distinct: boolean;
+  /** One for each key of WITHIN GROUP. */
+  readonly within: readonly SortOrder[];
+  readonly filtered: boolean;
 }
 
 /** An argument of a higher-order function. Its one `args` entry is its body, whose type it has. */

@@ -1,5 +1,5 @@
 import { didYouMean, VolleyError } from "../../../partitions/errors.js";
-import type { DataType } from "../../../partitions/types/data-type.js";
+import { VOID, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { canCast, castGivesNull } from "../../../workers/functions/cast/rules.js";
 import { entriesOf, findDefinition, FUNCTIONS } from "../../../workers/functions/catalogue.js";
@@ -8,6 +8,7 @@ import type { Analysis, Definition } from "../../../workers/functions/definition
 import { display } from "../../../workers/functions/display.js";
 import { paramAt, type Param } from "../../../workers/functions/params.js";
 import { contains, type CallExpression, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import type { SortOrder } from "../../../workers/task/merge.js";
 import { constantOf } from "../constants.js";
 
 export function isAggregate(expression: Expression): boolean {
@@ -30,27 +31,35 @@ export function definitionFor(name: string, argumentCount: number): Definition {
   throw new VolleyError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", message);
 }
 
+/** What a call has besides its arguments. */
+export interface CallDetails {
+  readonly argumentNames?: readonly (string | undefined)[];
+  readonly distinct?: boolean;
+  readonly within?: { readonly keys: readonly Expression[]; readonly orders: readonly SortOrder[] };
+  readonly filter?: Expression;
+}
+
 /** Checks and casts the arguments of a call, and gives it its type. */
 export function resolveCall(
   name: string,
   given: readonly Expression[],
   semantics: Semantics,
-  distinct = false,
+  details: CallDetails = {},
 ): Expression {
   const definition = definitionFor(name, given.length);
-  const fallbacks = definition.params.slice(given.length).flatMap((param) => param.fallback ?? []);
-  const written: CallExpression = {
-    kind: "call",
-    name,
-    args: [...given, ...fallbacks],
-    type: { kind: "void" },
-    nullable: true,
-  };
-  const analysis = analysisOf(written, semantics);
-  const accepted = written.args.map((arg, i) => acceptArgument(arg, paramAt(definition.params, i) as Param, analysis));
-  if (distinct && !("accumulate" in definition)) {
-    throw new VolleyError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", `\`${name}\` does not take DISTINCT.`);
-  }
+  checkClauses(name, definition, details);
+  const { distinct = false, within, filter } = details;
+  const own = [...given, ...definition.params.slice(given.length).flatMap((param) => param.fallback ?? [])];
+  const keys = within?.keys ?? [];
+  const clauses = { distinct, within: within?.orders ?? [], filtered: false };
+  const call = { name, args: [...own, ...keys], type: VOID, nullable: true };
+  const written: Expression =
+    "accumulate" in definition ? { kind: "aggregate", ...call, ...clauses } : { kind: "call", ...call };
+  const analysis = analysisOf(written, semantics, details);
+  const accepted = [
+    ...own.map((arg, i) => acceptArgument(arg, paramAt(definition.params, i) as Param, analysis)),
+    ...keys,
+  ];
   if ("rewrite" in definition) {
     const rewritten = definition.rewrite(accepted, analysis);
     return { ...rewritten, label: display({ ...written, type: rewritten.type }, semantics.timeZone) };
@@ -59,13 +68,32 @@ export function resolveCall(
   const type = typeof definition.returns === "function" ? definition.returns(args, analysis) : definition.returns;
   const nullable =
     typeof definition.nullable === "function" ? definition.nullable(args, analysis) : definition.nullable;
-  if (!("accumulate" in definition))
-    return { kind: "call", name, args, type, nullable: nullable ?? args.some((arg) => arg.nullable) };
-  if (args.some(isAggregate)) {
+  if (written.kind === "call")
+    return { ...written, args, type, nullable: nullable ?? args.some((arg) => arg.nullable) };
+  const all = filter === undefined ? args : [...args, filter];
+  if (all.some(isAggregate)) {
     throw new VolleyError("NESTED_AGGREGATE_FUNCTION", `An aggregate cannot be an argument of another, \`${name}\`.`);
   }
-  if (distinct) throw new VolleyError("UNSUPPORTED_FEATURE", "DISTINCT in an aggregate is not supported.");
-  return { kind: "aggregate", name, args, distinct, type, nullable: nullable ?? true };
+  return { ...written, args: all, type, nullable: nullable ?? true, filtered: filter !== undefined };
+}
+
+function checkClauses(name: string, definition: Definition, { distinct, within, filter }: CallDetails): void {
+  const aggregate = "accumulate" in definition ? definition : undefined;
+  const refused = aggregate
+    ? within && !aggregate.withinGroup && "WITHIN GROUP"
+    : (distinct && "DISTINCT") || (filter && "FILTER") || (within && "WITHIN GROUP");
+  if (refused) {
+    throw new VolleyError(
+      "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
+      `\`${name}\` does not take ${refused}.`,
+    );
+  }
+  if (aggregate?.withinGroup === "required" && within === undefined) {
+    throw new VolleyError(
+      "INVALID_WITHIN_GROUP_EXPRESSION.WITHIN_GROUP_MISSING",
+      `\`${name}\` needs WITHIN GROUP (ORDER BY ...).`,
+    );
+  }
 }
 
 export function resolveCast(child: Expression, type: DataType, orNull: boolean, semantics: Semantics): Expression {
@@ -76,11 +104,13 @@ export function resolveCast(child: Expression, type: DataType, orNull: boolean, 
   throw analysisOf(cast, semantics).mismatch("CAST_WITHOUT_SUGGESTION", reason);
 }
 
-function analysisOf(call: CallExpression, semantics: Semantics): Analysis {
+function analysisOf(call: Expression, semantics: Semantics, details: CallDetails = {}): Analysis {
   const { ansi, timeZone } = semantics;
   return {
     ansi,
     timeZone,
+    argumentNames: details.argumentNames ?? [],
+    within: details.within?.orders ?? [],
     call: (name, ...args) => resolveCall(name, args, semantics),
     constant: (expression) => constantOf(expression, semantics),
     mismatch: (subclass, reason) =>

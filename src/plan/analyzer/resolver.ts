@@ -5,8 +5,11 @@ import { implicitCast } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
 import { boolean, paramAt, type Param } from "../../../workers/functions/params.js";
 import { literal, type Expression, type Semantics, type VariableExpression } from "../../../workers/task/expression.js";
+import type { SortOrder } from "../../../workers/task/merge.js";
+import { constantOf } from "../constants.js";
 import { columnOf, newId, type Attribute } from "../plan.js";
-import type { CallSyntax, FrameColumnSyntax, StarSyntax, Syntax } from "../syntax.js";
+import { sortSyntax, type CallSyntax, type FrameColumnSyntax, type StarSyntax, type Syntax } from "../syntax.js";
+import { checkKeys } from "./key-types.js";
 import { definitionFor, isAggregate, resolveCall, resolveCast } from "./resolve-call.js";
 import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
 
@@ -37,6 +40,8 @@ export class Resolver {
         return columnOf(this.frameColumn(syntax));
       case "literal":
         return literal(syntax.value, syntax.type);
+      case "typedLiteral":
+        return this.typedLiteral(syntax.text, syntax.type);
       case "cast":
         return resolveCast(this.resolve(syntax.child), syntax.type, syntax.orNull, this.semantics);
       case "alias":
@@ -82,6 +87,13 @@ export class Resolver {
     return [{ expression, name: nameIn(syntax) ?? this.display(expression) }];
   }
 
+  sortKeys(items: readonly Syntax[]): { keys: Expression[]; orders: SortOrder[] } {
+    const ordered = items.map((item) => (item.kind === "sortOrder" ? item : sortSyntax(item)));
+    const keys = ordered.map(({ child }) => this.resolve(child));
+    checkKeys(keys, "sort by");
+    return { keys, orders: ordered.map(({ descending, nullsFirst }) => ({ descending, nullsFirst })) };
+  }
+
   display(expression: Expression): string {
     return display(expression, this.semantics.timeZone);
   }
@@ -102,6 +114,12 @@ export class Resolver {
     return { expression: fields.reduce(step, root), name: fields.at(-1) ?? rootName };
   }
 
+  private typedLiteral(text: string, type: DataType): Expression {
+    const value = constantOf(resolveCast(literal(text, STRING), type, true, this.semantics), this.semantics);
+    if (value !== null && value !== undefined) return literal(value, type);
+    throw new VolleyError("INVALID_TYPED_LITERAL", `'${text}' is not a valid ${sqlString(type)}.`);
+  }
+
   private frameColumn(syntax: FrameColumnSyntax): Attribute {
     const [attribute, other] = this.scope.findAll(syntax);
     if (other !== undefined) throw ambiguousColumn(syntax.name);
@@ -110,7 +128,8 @@ export class Resolver {
     throw new VolleyError("MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT", message, { column: syntax.name });
   }
 
-  private star({ qualifier }: StarSyntax): Named[] {
+  private star({ qualifier, columns: given }: StarSyntax): Named[] {
+    if (given !== undefined) return given.flatMap((column) => this.named(column));
     const { layers } = this.scope;
     if (qualifier.length === 0) return layers[0].map((attribute) => passedOn(attribute));
     const ofTable = (layer: readonly Attribute[]): Attribute[] =>
@@ -122,23 +141,21 @@ export class Resolver {
     throw new VolleyError("CANNOT_RESOLVE_STAR_EXPAND", `\`${qualifier.join(".")}\` is neither a table nor a struct.`);
   }
 
-  private call({ name, args, distinct }: CallSyntax): Expression {
-    if (
-      name === "count" &&
-      !distinct &&
-      args.length === 1 &&
-      args[0].kind === "star" &&
-      args[0].qualifier.length === 0
-    ) {
-      return resolveCall(name, [literal(1, INT)], this.semantics);
+  private call(syntax: CallSyntax): Expression {
+    const { name, distinct } = syntax;
+    const args: Expression[] = [];
+    const argumentNames: (string | undefined)[] = [];
+    const add = (expression: Expression, argumentName?: string): void => {
+      argumentNames[args.push(expression) - 1] = argumentName;
+    };
+    for (const arg of countsRows(syntax) ? [ONE] : syntax.args) {
+      if (arg.kind === "star") for (const column of this.star(arg)) add(column.expression, column.name);
+      else if (arg.kind !== "lambda") add(this.resolve(arg), arg.kind === "cast" ? undefined : nameIn(arg));
+      else add(this.lambda(arg, paramAt(definitionFor(name, syntax.args.length).params, args.length), args));
     }
-    const resolved: Expression[] = [];
-    for (const arg of args) {
-      if (arg.kind === "star") for (const column of this.star(arg)) resolved.push(column.expression);
-      else if (arg.kind !== "lambda") resolved.push(this.resolve(arg));
-      else resolved.push(this.lambda(arg, paramAt(definitionFor(name, args.length).params, resolved.length), resolved));
-    }
-    return resolveCall(name, resolved, this.semantics, distinct);
+    const within = syntax.within && this.sortKeys(syntax.within);
+    const filter = syntax.filter && this.asCondition(this.resolve(syntax.filter));
+    return resolveCall(name, args, this.semantics, { argumentNames, distinct, within, filter });
   }
 
   private lambda(
@@ -156,6 +173,12 @@ export class Resolver {
     const body = new Resolver(this.scope, this.semantics, [...this.variables, ...parameters]).resolve(syntax.body);
     return { kind: "lambda", parameters, args: [body], type: body.type, nullable: body.nullable };
   }
+}
+
+const ONE: Syntax = { kind: "literal", value: 1, type: INT };
+
+function countsRows({ name, distinct, args: [arg, other] }: CallSyntax): boolean {
+  return name === "count" && !distinct && other === undefined && arg?.kind === "star" && arg.qualifier.length === 0;
 }
 
 function variableOf(label: string, type: DataType): VariableExpression {

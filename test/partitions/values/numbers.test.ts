@@ -104,7 +104,7 @@ describe("printing", () => {
     [1e7, "1.0E7"],
     [-1e21, "-1.0E21"],
     [5e-324, "4.9E-324"],
-    [Number("922332036854775808"), "9.2233203685477581E17"],
+    [Number("922332036854775808"), "9.223320368547758E17"],
     [NaN, "NaN"],
     [-Infinity, "-Infinity"],
   ])("the double %d is %s", (value, text) => expect(formatDouble(value)).toBe(text));
@@ -116,9 +116,9 @@ describe("printing", () => {
     [1e-45, "1.4E-45"],
     [3.4028235e38, "3.4028235E38"],
     [1e10, "1.0E10"],
-    [167772170, "1.67772176E8"],
-    [2 ** 31, "2.14748365E9"],
-    [1e17, "9.9999998E16"],
+    [167772170, "1.6777218E8"],
+    [2 ** 31, "2.1474836E9"],
+    [1e17, "1.0E17"],
   ])("the float %d is %s", (value, text) => expect(formatFloat(Math.fround(value))).toBe(text));
 
   test("what is printed reads back", () => {

@@ -115,6 +115,12 @@ export const comparisons = family({
       return { run: (a: Value, b: Value) => compare(a, b) === 0, takesNulls: true };
     },
   },
+  between: {
+    doc: "Whether a value lies within two bounds, both included.",
+    example: ["2 BETWEEN 1 AND 2", "true"],
+    params: [any("value"), any("lower"), any("upper")],
+    rewrite: ([value, lower, upper], { call }) => call("and", call(">=", value, lower), call("<=", value, upper)),
+  },
   in: {
     doc: "Whether a value equals one of a list; null if it does not and the list has a null.",
     example: ["2 IN (1, 2, NULL)", "true"],

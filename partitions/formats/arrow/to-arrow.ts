@@ -1,0 +1,102 @@
+import * as arrow from "apache-arrow";
+import { expandDictionary } from "../../chunks/take.js";
+import { countNulls } from "../../chunks/validity.js";
+import { itemType, type Chunk, type FixedValues, type FixedVector, type Vector } from "../../chunks/vector.js";
+import type { DataType, Field } from "../../types/data-type.js";
+
+/** The chunks as an Arrow table, over the same buffers but for booleans and dictionaries. */
+export function tableOf(fields: readonly Field[], chunks: readonly Chunk[], timeZone: string): arrow.Table {
+  const schema = new arrow.Schema(fields.map((field) => arrowField(field, timeZone)));
+  return new arrow.Table(
+    schema,
+    chunks.map((chunk) => batchOf(schema, chunk)),
+  );
+}
+
+function batchOf(schema: arrow.Schema, { length, columns }: Chunk): arrow.RecordBatch {
+  const children = columns.map((column, i) => dataOf(schema.fields[i].type as arrow.DataType, column));
+  return new arrow.RecordBatch(
+    schema,
+    arrow.makeData({ type: new arrow.Struct(schema.fields), length, nullCount: 0, children }),
+  );
+}
+
+function arrowField({ name, type, nullable }: Field, timeZone: string): arrow.Field {
+  return new arrow.Field(name, arrowType(type, timeZone), nullable);
+}
+
+/** The types that Spark gives to Arrow. */
+function arrowType(type: DataType, timeZone: string): arrow.DataType {
+  switch (type.kind) {
+    case "void":
+      return new arrow.Null();
+    case "boolean":
+      return new arrow.Bool();
+    case "tinyint":
+      return new arrow.Int8();
+    case "smallint":
+      return new arrow.Int16();
+    case "int":
+      return new arrow.Int32();
+    case "bigint":
+      return new arrow.Int64();
+    case "float":
+      return new arrow.Float32();
+    case "double":
+      return new arrow.Float64();
+    case "decimal":
+      return new arrow.Decimal(type.scale, type.precision, 128);
+    case "string":
+      return new arrow.Utf8();
+    case "binary":
+      return new arrow.Binary();
+    case "date":
+      return new arrow.DateDay();
+    case "timestamp":
+      return new arrow.TimestampMicrosecond(timeZone);
+    case "timestamp_ntz":
+      return new arrow.TimestampMicrosecond();
+    case "yearMonthInterval":
+      return new arrow.IntervalYearMonth();
+    case "dayTimeInterval":
+      return new arrow.DurationMicrosecond();
+    case "array":
+      return new arrow.List(arrowField({ name: "element", type: type.element, nullable: type.containsNull }, timeZone));
+    case "map":
+      return new arrow.Map_(arrowField({ name: "entries", type: itemType(type), nullable: false }, timeZone));
+    case "struct":
+      return new arrow.Struct(type.fields.map((field) => arrowField(field, timeZone)));
+  }
+}
+
+function dataOf(type: arrow.DataType, vector: Vector): arrow.Data {
+  const { length, validity } = vector;
+  const make = (buffers: object): arrow.Data =>
+    arrow.makeData({ type, length, nullCount: countNulls(validity, length), nullBitmap: validity, ...buffers });
+  const child = (i: number, values: Vector): arrow.Data => dataOf(type.children[i].type as arrow.DataType, values);
+  switch (vector.layout) {
+    case "fixed":
+      return make({ data: arrow.DataType.isBool(type) ? packBits(vector.values) : viewAs(type, vector) });
+    case "bytes":
+      return make({ valueOffsets: vector.offsets, data: vector.data });
+    case "dictionary":
+      return dataOf(type, expandDictionary(vector));
+    case "list":
+      return make({ valueOffsets: vector.offsets, child: child(0, vector.items) });
+    case "struct":
+      return make({ children: vector.fields.map((field, i) => child(i, field)) });
+  }
+}
+
+function viewAs(type: arrow.DataType, { values, width, length }: FixedVector): ArrayBufferView {
+  if (width === 1) return values;
+  return arrow.DataType.isDecimal(type)
+    ? new Uint32Array(values.buffer, values.byteOffset, values.length)
+    : new BigInt64Array(values.buffer, values.byteOffset, length);
+}
+
+function packBits(flags: FixedValues): Uint8Array {
+  const bits = new Uint8Array((flags.length + 7) >> 3);
+  for (let row = 0; row < flags.length; row++) bits[row >> 3] |= (flags[row] & 1) << (row & 7);
+  return bits;
+}

@@ -1,0 +1,87 @@
+import type { Table } from "apache-arrow";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { timeZoneOf } from "../../partitions/values/time-zone.js";
+import type { Engine } from "../coordinator/engine.js";
+import { streamChunks } from "../coordinator/execute.js";
+import { limit } from "../plan/analyzer/rows.js";
+import type { Plan } from "../plan/plan.js";
+import { formatTable } from "./show.js";
+import { objectMaker, rowsOf } from "./values/to-js.js";
+
+/** A row as a plain object. */
+export type Row = Record<string, unknown>;
+
+export interface ActionOptions {
+  /** Stops the job, with a `JOB_CANCELLED` error. */
+  readonly signal?: AbortSignal;
+}
+
+export interface ShowOptions extends ActionOptions {
+  /** How many rows; 20 by default. */
+  readonly n?: number;
+  /** The longest cell, 20 by default; false leaves cells whole. */
+  readonly truncate?: boolean | number;
+  /** One line for each value. */
+  readonly vertical?: boolean;
+  /** How a null prints; `NULL` by default. */
+  readonly nullText?: string;
+}
+
+const SHOWN_ROWS = 20;
+const SHOWN_CHARACTERS = 20;
+
+/** @internal */
+export async function* chunksOf(engine: Engine, plan: Plan, { signal }: ActionOptions): AsyncGenerator<Chunk> {
+  const job = engine.startJob(signal);
+  try {
+    yield* streamChunks(job, plan);
+  } finally {
+    job.reportWarnings();
+  }
+}
+
+async function allChunks(engine: Engine, plan: Plan, options: ActionOptions): Promise<Chunk[]> {
+  const chunks: Chunk[] = [];
+  for await (const chunk of chunksOf(engine, plan, options)) chunks.push(chunk);
+  return chunks;
+}
+
+/** @internal */
+export async function collect<T>(
+  engine: Engine,
+  plan: Plan,
+  options: ActionOptions,
+  shape: (values: unknown[]) => T,
+): Promise<T[]> {
+  const rows: T[] = [];
+  for await (const chunk of chunksOf(engine, plan, options))
+    for (const values of rowsOf(chunk, plan.output)) rows.push(shape(values));
+  return rows;
+}
+
+/** @internal */
+export async function* iterate(engine: Engine, plan: Plan, options: ActionOptions): AsyncGenerator<Row> {
+  const objectOf = objectMaker(plan.output);
+  for await (const chunk of chunksOf(engine, plan, options))
+    for (const values of rowsOf(chunk, plan.output)) yield objectOf(values);
+}
+
+/** @internal */
+export async function showString(engine: Engine, plan: Plan, options: ShowOptions): Promise<string> {
+  const { n: rows = SHOWN_ROWS, truncate = true, vertical = false, nullText = "NULL" } = options;
+  const chunks = await allChunks(engine, limit(plan, rows < 0 ? rows : rows + 1), options);
+  const zone = timeZoneOf(engine.settings.timeZone);
+  return formatTable(plan.output, chunks, {
+    rows,
+    truncate: truncate === true ? SHOWN_CHARACTERS : Number(truncate),
+    vertical,
+    nullText,
+    zone,
+  });
+}
+
+/** @internal */
+export async function toArrow(engine: Engine, plan: Plan, options: ActionOptions): Promise<Table> {
+  const { tableOf } = await import("../../partitions/formats/arrow/to-arrow.js");
+  return tableOf(plan.output, await allChunks(engine, plan, options), engine.settings.timeZone);
+}

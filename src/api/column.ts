@@ -1,0 +1,238 @@
+import { VolleyError } from "../../partitions/errors.js";
+import { callSyntax, sortSyntax, type Syntax } from "../plan/syntax.js";
+import { parseColumnName, parseExpressionText } from "../sql/parse-text.js";
+import { engineType, type TypeLike } from "./types.js";
+import { literalSyntax, type Literal } from "./values/literal.js";
+
+/** A column, or its name. */
+export type ColumnOrName = Column | string;
+
+/** A column, or a value. A string is a value here. */
+export type ColumnOrLiteral = Column | Literal;
+
+/** An expression. It belongs to no frame until one uses it, and is then checked at once. */
+export class Column {
+  /** @internal */
+  constructor(/** @internal */ readonly syntax: Syntax) {}
+
+  /** `this + other` */
+  plus(other: ColumnOrLiteral): Column {
+    return this.call("+", other);
+  }
+
+  /** `this - other` */
+  minus(other: ColumnOrLiteral): Column {
+    return this.call("-", other);
+  }
+
+  /** `this * other` */
+  multiply(other: ColumnOrLiteral): Column {
+    return this.call("*", other);
+  }
+
+  /** `this / other`, as a double or a decimal. */
+  divide(other: ColumnOrLiteral): Column {
+    return this.call("/", other);
+  }
+
+  /** `this % other` */
+  mod(other: ColumnOrLiteral): Column {
+    return this.call("%", other);
+  }
+
+  /** `this = other`, which is null if either is. */
+  eq(other: ColumnOrLiteral): Column {
+    return this.call("=", other);
+  }
+
+  /** `this <> other` */
+  ne(other: ColumnOrLiteral): Column {
+    return this.eq(other).not();
+  }
+
+  /** `this < other` */
+  lt(other: ColumnOrLiteral): Column {
+    return this.call("<", other);
+  }
+
+  /** `this <= other` */
+  le(other: ColumnOrLiteral): Column {
+    return this.call("<=", other);
+  }
+
+  /** `this > other` */
+  gt(other: ColumnOrLiteral): Column {
+    return this.call(">", other);
+  }
+
+  /** `this >= other` */
+  ge(other: ColumnOrLiteral): Column {
+    return this.call(">=", other);
+  }
+
+  /** Equality in which null equals null. */
+  eqNullSafe(other: ColumnOrLiteral): Column {
+    return this.call("<=>", other);
+  }
+
+  /** `this AND other` */
+  and(other: ColumnOrLiteral): Column {
+    return this.call("and", other);
+  }
+
+  /** `this OR other` */
+  or(other: ColumnOrLiteral): Column {
+    return this.call("or", other);
+  }
+
+  /** `NOT this` */
+  not(): Column {
+    return this.call("not");
+  }
+
+  /** `this IS NULL` */
+  isNull(): Column {
+    return this.call("isnull");
+  }
+
+  /** `this IS NOT NULL` */
+  isNotNull(): Column {
+    return this.call("isnotnull");
+  }
+
+  /** Whether it lies within the bounds, both included. */
+  between(lower: ColumnOrLiteral, upper: ColumnOrLiteral): Column {
+    return this.ge(lower).and(this.le(upper));
+  }
+
+  /** `this IN (values)`, of values or of one array of them. */
+  isin(...values: ColumnOrLiteral[]): Column {
+    const list: readonly ColumnOrLiteral[] = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
+    return list.length === 0
+      ? lit(false)
+      : new Column({ kind: "call", name: "in", args: [this, ...list].map(valueSyntax) });
+  }
+
+  /** Converts to a type. What does not convert gives null and a warning, or in ANSI mode an error. */
+  cast(type: TypeLike): Column {
+    return new Column({ kind: "cast", child: this.syntax, type: engineType(type), orNull: false });
+  }
+
+  /** Converts to a type by the rules of ANSI mode, and gives null where those fail. */
+  tryCast(type: TypeLike): Column {
+    return new Column({ kind: "cast", child: this.syntax, type: engineType(type), orNull: true });
+  }
+
+  /** Names the column. */
+  alias(name: string): Column {
+    return new Column({ kind: "alias", child: this.syntax, names: [name] });
+  }
+
+  /** Adds a branch to a column that `when()` began. */
+  when(condition: Column, value: ColumnOrLiteral): Column {
+    return this.extendCase("when", [condition, value]);
+  }
+
+  /** Ends a column that `when()` began, with the value for rows that meet no condition. */
+  otherwise(value: ColumnOrLiteral): Column {
+    return this.extendCase("otherwise", [value]);
+  }
+
+  /** For a sort: ascending, nulls first. */
+  asc(): Column {
+    return new Column(sortSyntax(this.syntax, false));
+  }
+
+  /** For a sort: descending, nulls last. */
+  desc(): Column {
+    return new Column(sortSyntax(this.syntax, true));
+  }
+
+  /** For a sort: ascending, nulls first. */
+  ascNullsFirst(): Column {
+    return this.asc();
+  }
+
+  /** For a sort: ascending, nulls last. */
+  ascNullsLast(): Column {
+    return new Column(sortSyntax(this.syntax, false, false));
+  }
+
+  /** For a sort: descending, nulls first. */
+  descNullsFirst(): Column {
+    return new Column(sortSyntax(this.syntax, true, true));
+  }
+
+  /** For a sort: descending, nulls last. */
+  descNullsLast(): Column {
+    return this.desc();
+  }
+
+  /** JavaScript's operators cannot build a column, and would otherwise give a wrong value in silence. */
+  valueOf(): never {
+    throw new VolleyError(
+      "CANNOT_CONVERT_COLUMN",
+      "A Column has no value. Use its methods, such as plus() and lt(), not + and <.",
+    );
+  }
+
+  private call(name: string, ...others: ColumnOrLiteral[]): Column {
+    return new Column(callSyntax(name, this.syntax, ...others.map(valueSyntax)));
+  }
+
+  private extendCase(method: string, more: readonly ColumnOrLiteral[]): Column {
+    const { syntax } = this;
+    if (syntax.kind !== "call" || syntax.name !== "case when" || syntax.args.length % 2 === 1) {
+      throw new VolleyError("INVALID_WHEN_USAGE", `${method}() has to follow when(), and come before otherwise().`);
+    }
+    return new Column({ ...syntax, args: [...syntax.args, ...more.map(valueSyntax)] });
+  }
+}
+
+/** A column by name. A dot reaches into a table or a struct; backticks quote a name that has one. */
+export function col(name: string): Column {
+  return new Column(columnSyntax(name));
+}
+
+/** A constant. A whole number is an int if it fits. */
+export function lit(value: ColumnOrLiteral): Column {
+  return new Column(valueSyntax(value));
+}
+
+/** A column from SQL text, such as `"price * 1.19 AS gross"` or `"dob DESC"`. */
+export function expr(sql: string): Column {
+  return new Column(parseExpressionText(sql));
+}
+
+/** Begins a conditional column, which `when()` and `otherwise()` continue. It is null where no condition holds. */
+export function when(condition: Column, value: ColumnOrLiteral): Column {
+  return new Column(callSyntax("case when", valueSyntax(condition), valueSyntax(value)));
+}
+
+/** @internal */
+export function valueSyntax(value: unknown): Syntax {
+  return value instanceof Column ? value.syntax : literalSyntax(value);
+}
+
+/** @internal */
+export function columnSyntax(column: ColumnOrName): Syntax {
+  if (typeof column === "string") return parseColumnName(column);
+  if (column instanceof Column) return column.syntax;
+  throw new VolleyError(
+    "NOT_COLUMN_OR_STR",
+    `A column is a Column or a name, not ${column === null ? "null" : typeof column}.`,
+  );
+}
+
+/** Arguments that may also come in arrays. */
+export type Several<T> = readonly (T | readonly T[])[];
+
+/** @internal */
+export function flatten<T>(items: Several<T>): T[] {
+  return items.flat() as T[];
+}
+
+/** @internal */
+export function columnsSyntax(columns: Several<ColumnOrName>): Syntax[] {
+  return flatten(columns).map(columnSyntax);
+}

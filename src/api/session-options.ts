@@ -1,0 +1,82 @@
+import { availableParallelism, tmpdir } from "node:os";
+import {
+  booleanOption,
+  invalidOption,
+  parseOptions,
+  textOption,
+  type OptionType,
+} from "../../partitions/formats/options.js";
+import { timeZoneOf } from "../../partitions/values/time-zone.js";
+import { describeWarning, type Warning } from "../../partitions/warnings.js";
+import { DEFAULT_TUNING, type EngineSettings, type Progress, type Tuning } from "../coordinator/settings.js";
+
+export interface SessionOptions {
+  /** Threads in the pool; by default one a core. Giving it sends even small jobs there. It never changes a result. */
+  readonly workers?: number;
+  /** How much of a file makes one logical partition, and so which ids rows get; 128 MB by default. */
+  readonly maxPartitionBytes?: number | string;
+  /** Where temporary files go. */
+  readonly tempDir?: string;
+  /** The zone in which timestamps are read and printed; `UTC` by default. */
+  readonly timeZone?: string;
+  /** Errors where Spark would otherwise give null or wrap round; off by default. */
+  readonly ansi?: boolean;
+  /** Called as each task ends. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Called for each kind of thing that a job guessed, nulled or left out. By default it prints to standard error. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+/** @internal The key under which tests pass a `Partial<Tuning>`. */
+export const TUNING = Symbol.for("volley.tuning");
+
+const DEFAULT_PARTITION_BYTES = 128 * 2 ** 20;
+const MAX_WORKERS = 1024;
+
+const sizeOption: OptionType<number> = {
+  expected: 'a number of bytes, or a size such as "512MB"',
+  parse(text) {
+    const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text) ?? [];
+    const bytes = Math.floor(Number(amount) * 1024 ** " kmgt".indexOf(unit?.toLowerCase() ?? " "));
+    return bytes >= 1 ? bytes : undefined;
+  },
+};
+
+const workersOption: OptionType<number> = {
+  expected: `a whole number from 1 to ${MAX_WORKERS}`,
+  parse: (text) => (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_WORKERS ? Number(text) : undefined),
+};
+
+const OPTION_TYPES = {
+  workers: workersOption,
+  maxPartitionBytes: sizeOption,
+  tempDir: textOption,
+  timeZone: textOption,
+  ansi: booleanOption,
+};
+
+function printWarning(warning: Warning): void {
+  console.warn(`volley: warning: ${describeWarning(warning)}`);
+}
+
+/** @internal */
+export function engineSettings(options: SessionOptions & { readonly [TUNING]?: Partial<Tuning> }): EngineSettings {
+  const { onProgress, onWarning = printWarning, [TUNING]: tuning, ...plain } = options;
+  for (const [name, callback] of Object.entries({ onProgress, onWarning })) {
+    if (callback !== undefined && typeof callback !== "function") throw invalidOption(name, callback, "a function");
+  }
+  const given = parseOptions("a session", OPTION_TYPES, plain);
+  const { timeZone = "UTC" } = given;
+  timeZoneOf(timeZone);
+  return {
+    workers: given.workers ?? availableParallelism(),
+    forcePool: given.workers !== undefined,
+    maxPartitionBytes: given.maxPartitionBytes ?? DEFAULT_PARTITION_BYTES,
+    tempDir: given.tempDir ?? tmpdir(),
+    timeZone,
+    ansi: given.ansi ?? false,
+    tuning: { ...DEFAULT_TUNING, ...tuning },
+    onProgress,
+    onWarning,
+  };
+}

@@ -1,0 +1,68 @@
+import { VolleyError } from "../../partitions/errors.js";
+import { timeZoneOf } from "../../partitions/values/time-zone.js";
+import { Engine } from "../coordinator/engine.js";
+import { alias } from "../plan/analyzer/projections.js";
+import { rangePlan, rowsPlan } from "../plan/analyzer/sources.js";
+import { parseQueryText } from "../sql/parse-query.js";
+import { planRelation } from "../sql/plan-query.js";
+import { DataFrame, type SessionState } from "./data-frame.js";
+import { DataFrameReader } from "./reader.js";
+import { engineSettings, type SessionOptions } from "./session-options.js";
+import { engineSchema, type SchemaLike } from "./types.js";
+import { convertRows, inferSchema } from "./values/rows.js";
+import { Views } from "./views.js";
+
+/** The source of frames, and the owner of the pool on which their jobs run. Making one starts no thread. */
+export class Session {
+  private constructor(private readonly state: SessionState) {}
+
+  /** A new session. It never keeps the process alive while it is idle. */
+  static create(options: SessionOptions = {}): Session {
+    return new Session({ engine: new Engine(engineSettings(options)), views: new Views() });
+  }
+
+  /** Opens files. */
+  get read(): DataFrameReader {
+    return new DataFrameReader(this.state);
+  }
+
+  /** A frame of one partition, from arrays or objects. The schema may be names alone, and is otherwise inferred. */
+  createDataFrame(rows: Iterable<unknown>, schema?: SchemaLike | readonly string[]): DataFrame {
+    const list = Array.from(rows);
+    const fields =
+      schema === undefined || Array.isArray(schema) ? inferSchema(list, schema) : engineSchema(schema as SchemaLike);
+    return new DataFrame(
+      this.state,
+      rowsPlan(fields, convertRows(list, fields, timeZoneOf(this.state.engine.settings.timeZone))),
+    );
+  }
+
+  /** A bigint column `id` from `start` up to but not including `end`. With one argument, from 0 up to that. */
+  range(start: number | bigint, end?: number | bigint, step: number | bigint = 1, partitions = 1): DataFrame {
+    const [from, to, by] = (end === undefined ? [0, start, step] : [start, end, step]).map((bound) => {
+      if (typeof bound === "bigint" || Number.isSafeInteger(bound)) return BigInt(bound);
+      throw new VolleyError("INVALID_RANGE", `A range needs whole numbers, not ${bound}.`);
+    });
+    return new DataFrame(this.state, rangePlan(from, to, by, partitions));
+  }
+
+  /** The result of a SELECT over this session's views. */
+  sql(text: string): DataFrame {
+    const { engine, views } = this.state;
+    const { ansi, timeZone } = engine.settings;
+    return new DataFrame(
+      this.state,
+      planRelation(parseQueryText(text), { semantics: { ansi, timeZone }, table: (name) => views.get(name) }),
+    );
+  }
+
+  /** The view that `createOrReplaceTempView` gave this name. */
+  table(name: string): DataFrame {
+    return new DataFrame(this.state, alias(this.state.views.get(name), name));
+  }
+
+  /** Ends running jobs and the pool's threads, and removes temporary files. It is optional. */
+  stop(): Promise<void> {
+    return this.state.engine.stop();
+  }
+}

@@ -1,0 +1,324 @@
+import { VolleyError } from "../../partitions/errors.js";
+import type * as Engine from "../../partitions/types/data-type.js";
+import { arrayOf, mapOf, structOf } from "../../partitions/types/data-type.js";
+import { fieldToJson, typeFromJson, typeToJson } from "../../partitions/types/type-json.js";
+import { fieldDdl, simpleString, treeString, typeName } from "../../partitions/types/type-names.js";
+import { parseSchemaText, parseTypeText } from "../sql/parse-type.js";
+import { callable } from "./callable.js";
+
+export type Metadata = Readonly<Record<string, unknown>>;
+
+/** A type, or its name in DDL, such as `"decimal(10,2)"`. */
+export type TypeLike = DataType | string;
+
+/** A schema, or its DDL text, such as `"id bigint not null, name string"`. */
+export type SchemaLike = StructType | string;
+
+/** One of Spark's types. Each is made by calling its name, with or without `new`: `IntegerType()`. */
+export abstract class DataType {
+  /** @internal */
+  abstract describe(): Engine.DataType;
+
+  /** The type that DDL text names, such as `"array<int>"`. */
+  static fromDDL(ddl: string): DataType {
+    return publicType(parseTypeText(ddl));
+  }
+
+  /** The type of Spark's JSON form, as text or parsed. */
+  static fromJson(json: unknown): DataType {
+    return publicType(typeFromJson(typeof json === "string" && /^\s*["{]/.test(json) ? parseJson(json) : json));
+  }
+
+  /** Such as `integer` or `array`. */
+  typeName(): string {
+    return typeName(this.describe()).replace(/\(.*/, "");
+  }
+
+  /** Such as `int` or `array<string>`. */
+  simpleString(): string {
+    return simpleString(this.describe());
+  }
+
+  /** Spark's JSON form, parsed. */
+  jsonValue(): unknown {
+    return typeToJson(this.describe());
+  }
+
+  /** Spark's JSON form. */
+  json(): string {
+    return JSON.stringify(this.jsonValue());
+  }
+
+  /** Full equality: names, nullability and metadata count. */
+  equals(other: DataType): boolean {
+    return this.json() === other.json();
+  }
+
+  toString(): string {
+    return this.simpleString();
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new VolleyError("INVALID_JSON_DATA_TYPE", `The type is not valid JSON: ${(error as Error).message}.`);
+  }
+}
+
+/** How a type that takes no argument is made. */
+export interface SimpleTypeMaker {
+  (): DataType;
+  new (): DataType;
+}
+
+const SIMPLE_TYPES = new Map<string, SimpleTypeMaker>();
+
+function simpleType(kind: Engine.SimpleKind): SimpleTypeMaker {
+  const maker = callable(
+    class SimpleType extends DataType {
+      readonly kind = kind;
+
+      describe(): Engine.DataType {
+        return { kind };
+      }
+    },
+  );
+  SIMPLE_TYPES.set(kind, maker);
+  return maker;
+}
+
+/** The type of a bare null. */
+export const NullType = simpleType("void");
+/** True or false. */
+export const BooleanType = simpleType("boolean");
+/** An 8-bit integer: `tinyint`. */
+export const ByteType = simpleType("tinyint");
+/** A 16-bit integer: `smallint`. */
+export const ShortType = simpleType("smallint");
+/** A 32-bit integer: `int`. */
+export const IntegerType = simpleType("int");
+/** A 64-bit integer: `bigint`, in JavaScript too. */
+export const LongType = simpleType("bigint");
+/** A 32-bit floating-point number. */
+export const FloatType = simpleType("float");
+/** A 64-bit floating-point number. */
+export const DoubleType = simpleType("double");
+/** Unicode text. */
+export const StringType = simpleType("string");
+/** Bytes: a `Uint8Array`. */
+export const BinaryType = simpleType("binary");
+/** A day of the calendar: a string such as `"2024-03-07"`. */
+export const DateType = simpleType("date");
+/** An instant, to the microsecond: a `Date`. */
+export const TimestampType = simpleType("timestamp");
+/** A date and a time in no zone: an ISO string. */
+export const TimestampNTZType = simpleType("timestamp_ntz");
+
+class Decimal extends DataType {
+  constructor(
+    readonly precision = 10,
+    readonly scale = 0,
+  ) {
+    super();
+    this.describe();
+  }
+
+  /** @internal */
+  describe(): Engine.DataType {
+    return parseTypeText(`decimal(${this.precision}, ${this.scale})`);
+  }
+}
+
+class Interval extends DataType {
+  /** `units` are as in DDL, such as `"day to second"` or `"month"`. */
+  constructor(readonly units: string) {
+    super();
+    this.describe();
+  }
+
+  /** @internal */
+  describe(): Engine.DataType {
+    return parseTypeText(`interval ${this.units}`);
+  }
+}
+
+class List extends DataType {
+  readonly elementType: DataType;
+
+  constructor(
+    elementType: TypeLike,
+    readonly containsNull = true,
+  ) {
+    super();
+    this.elementType = typeOf(elementType);
+  }
+
+  /** @internal */
+  describe(): Engine.DataType {
+    return arrayOf(this.elementType.describe(), this.containsNull);
+  }
+}
+
+class Mapping extends DataType {
+  readonly keyType: DataType;
+  readonly valueType: DataType;
+
+  constructor(
+    keyType: TypeLike,
+    valueType: TypeLike,
+    readonly valueContainsNull = true,
+  ) {
+    super();
+    this.keyType = typeOf(keyType);
+    this.valueType = typeOf(valueType);
+  }
+
+  /** @internal */
+  describe(): Engine.DataType {
+    return mapOf(this.keyType.describe(), this.valueType.describe(), this.valueContainsNull);
+  }
+}
+
+class Field {
+  readonly dataType: DataType;
+
+  constructor(
+    readonly name: string,
+    dataType: TypeLike,
+    readonly nullable = true,
+    readonly metadata: Metadata = {},
+  ) {
+    this.dataType = typeOf(dataType);
+  }
+
+  /** @internal */
+  describe(): Engine.Field {
+    const { name, nullable, metadata } = this;
+    return { name, type: this.dataType.describe(), nullable, ...(Object.keys(metadata).length > 0 && { metadata }) };
+  }
+
+  /** Such as `id:bigint`. */
+  simpleString(): string {
+    return `${this.name}:${this.dataType.simpleString()}`;
+  }
+
+  /** Spark's JSON form, parsed. */
+  jsonValue(): unknown {
+    return fieldToJson(this.describe());
+  }
+}
+
+class Struct extends DataType {
+  readonly fields: StructField[];
+
+  constructor(fields: readonly StructField[] = []) {
+    super();
+    this.fields = [...fields];
+  }
+
+  /** The schema of DDL text, such as `"id bigint not null, name string"`. */
+  static override fromDDL(ddl: string): StructType {
+    return publicSchema(parseSchemaText(ddl));
+  }
+
+  /** The schema of Spark's JSON form, as text or parsed. */
+  static override fromJson(json: unknown): StructType {
+    return publicSchema(engineSchema(DataType.fromJson(json) as StructType));
+  }
+
+  get names(): string[] {
+    return this.fields.map(({ name }) => name);
+  }
+
+  fieldNames(): string[] {
+    return this.names;
+  }
+
+  /** Appends a field to this schema, and gives the schema. */
+  add(field: StructField): this;
+  add(name: string, dataType: TypeLike, nullable?: boolean, metadata?: Metadata): this;
+  add(field: StructField | string, dataType?: TypeLike, nullable?: boolean, metadata?: Metadata): this {
+    this.fields.push(typeof field === "string" ? new Field(field, dataType as TypeLike, nullable, metadata) : field);
+    return this;
+  }
+
+  /** Such as `id BIGINT NOT NULL,name STRING`. */
+  toDDL(): string {
+    return this.fields.map((field) => fieldDdl(field.describe())).join(",");
+  }
+
+  /** What `printSchema` prints. */
+  treeString(): string {
+    return treeString(engineSchema(this));
+  }
+
+  [Symbol.iterator](): Iterator<StructField> {
+    return this.fields[Symbol.iterator]();
+  }
+
+  /** @internal */
+  describe(): Engine.DataType {
+    return structOf(engineSchema(this));
+  }
+}
+
+/** An exact number of up to 38 digits, `scale` of them after the point: a string in JavaScript. */
+export const DecimalType = callable(Decimal);
+export type DecimalType = Decimal;
+/** A list of values of one type. */
+export const ArrayType = callable(List);
+export type ArrayType = List;
+/** Keys with values: a `Map`. */
+export const MapType = callable(Mapping);
+export type MapType = Mapping;
+/** A name with a type, in a schema or a struct. */
+export const StructField = callable(Field);
+export type StructField = Field;
+/** A schema, or the type of a struct: a plain object in JavaScript. */
+export const StructType = callable(Struct);
+export type StructType = Struct;
+
+/** @internal */
+export function engineType(type: TypeLike): Engine.DataType {
+  if (typeof type === "string") return parseTypeText(type);
+  if (type instanceof DataType) return type.describe();
+  throw new VolleyError("NOT_DATATYPE_OR_STR", 'A type is DDL text such as "int", or a type such as IntegerType().');
+}
+
+/** @internal */
+export function engineSchema(schema: SchemaLike): readonly Engine.Field[] {
+  if (typeof schema === "string") return parseSchemaText(schema);
+  if (schema instanceof Struct) return schema.fields.map((field) => field.describe());
+  throw new VolleyError("NOT_STRUCT", 'A schema is DDL text such as "id int, name string", or a StructType.');
+}
+
+/** @internal */
+export function publicSchema(fields: readonly Engine.Field[]): StructType {
+  return new Struct(
+    fields.map(({ name, type, nullable, metadata }) => new Field(name, publicType(type), nullable, metadata)),
+  );
+}
+
+function typeOf(type: TypeLike): DataType {
+  return type instanceof DataType ? type : publicType(engineType(type));
+}
+
+function publicType(type: Engine.DataType): DataType {
+  switch (type.kind) {
+    case "decimal":
+      return new Decimal(type.precision, type.scale);
+    case "yearMonthInterval":
+    case "dayTimeInterval":
+      return new Interval(simpleString(type).replace("interval ", ""));
+    case "array":
+      return new List(publicType(type.element), type.containsNull);
+    case "map":
+      return new Mapping(publicType(type.key), publicType(type.value), type.valueContainsNull);
+    case "struct":
+      return publicSchema(type.fields);
+    default:
+      return (SIMPLE_TYPES.get(type.kind) as SimpleTypeMaker)();
+  }
+}

@@ -1,0 +1,55 @@
+import { VolleyError } from "../../../partitions/errors.js";
+import { VOID, type Field } from "../../../partitions/types/data-type.js";
+import type { TimeZone } from "../../../partitions/values/time-zone.js";
+import type { Value } from "../../../partitions/values/value.js";
+import { cellsOf, fromJs, isPlainObject, Misfit } from "./from-js.js";
+import { inferType } from "./infer.js";
+
+function atCell<T>(code: string, row: number, column: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error;
+    const place = `row ${row + 1}${column === undefined ? "" : `, column \`${column}\``}`;
+    throw new VolleyError(code, `In ${place}: ${error.message}.`, column === undefined ? {} : { column });
+  }
+}
+
+function cellsAt(rows: readonly unknown[], row: number, fields: readonly Field[]): readonly unknown[] {
+  const given = rows[row];
+  if (fields.length === 1 && !Array.isArray(given) && !isPlainObject(given)) return [given];
+  return atCell("FIELD_STRUCT_LENGTH_MISMATCH", row, undefined, () => cellsOf(given, fields));
+}
+
+function namesIn(rows: readonly unknown[]): string[] {
+  const [first] = rows;
+  if (Array.isArray(first)) return first.map((_, i) => `_${i + 1}`);
+  if (!isPlainObject(first)) return ["value"];
+  const names = new Set<string>();
+  for (const row of rows) if (isPlainObject(row)) for (const name of Object.keys(row)) names.add(name);
+  return [...names];
+}
+
+/** The schema of rows, from all their values. Columns of arrays are `_1`, `_2`… unless names are given. */
+export function inferSchema(rows: readonly unknown[], names?: readonly string[]): Field[] {
+  if (rows.length === 0 && names === undefined) {
+    throw new VolleyError("CANNOT_INFER_EMPTY_SCHEMA", "There is no row to infer a schema from. Give the schema.");
+  }
+  const fields = (names ?? namesIn(rows)).map((name) => ({ name, type: VOID, nullable: true }));
+  for (let row = 0; row < rows.length; row++) {
+    cellsAt(rows, row, fields).forEach((cell, i) => {
+      fields[i].type = atCell("CANNOT_MERGE_TYPE", row, fields[i].name, () => inferType(cell, fields[i].type));
+    });
+  }
+  return fields;
+}
+
+export function convertRows(rows: readonly unknown[], fields: readonly Field[], zone: TimeZone): Value[][] {
+  const converters = fields.map(({ type, nullable }) => fromJs(type, nullable, zone));
+  return Array.from(rows, (_, row) => {
+    const cells = cellsAt(rows, row, fields);
+    return fields.map(({ name }, i) =>
+      atCell("FIELD_DATA_TYPE_UNACCEPTABLE", row, name, () => converters[i](cells[i])),
+    );
+  });
+}

@@ -1,0 +1,101 @@
+import type { CsvWriteOptions } from "../../partitions/formats/csv/options.js";
+import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
+import { invalidOption } from "../../partitions/formats/options.js";
+import type { Warning } from "../../partitions/warnings.js";
+import type { Engine } from "../coordinator/engine.js";
+import type { SaveMode } from "../coordinator/output/destination.js";
+import { writePlan } from "../coordinator/output/write-plan.js";
+import type { Plan } from "../plan/plan.js";
+import type { ActionOptions } from "./actions.js";
+import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
+import { checkDistinctNames } from "./values/to-js.js";
+
+export interface WriteOptions extends ActionOptions {
+  /** What to do if the path exists: `error`, the default, `overwrite`, `append` or `ignore`. */
+  readonly mode?: SaveMode | "errorifexists";
+}
+
+export interface ParquetWriteOptions {
+  /** `snappy` by default; also `gzip`, `zstd` or `none`. */
+  readonly compression?: string;
+}
+
+export interface WriteReport {
+  /** Rows written. */
+  readonly rows: number;
+  /** The data files written. */
+  readonly files: readonly string[];
+  /** Their size. */
+  readonly bytes: number;
+  /** Rows read from files. */
+  readonly rowsRead: number;
+  readonly duplicatesDropped: number;
+  /** In milliseconds. */
+  readonly time: number;
+  readonly warnings: readonly Warning[];
+}
+
+const SAVE_MODES = new Map<string, SaveMode>([
+  ["error", "error"],
+  ["errorifexists", "error"],
+  ["overwrite", "overwrite"],
+  ["append", "append"],
+  ["ignore", "ignore"],
+]);
+
+/** Saves a frame. A path with the format's extension is one file; any other is a folder of part files. */
+export class DataFrameWriter {
+  private settings: RawOptions = {};
+
+  /** @internal */
+  constructor(
+    private readonly engine: Engine,
+    private readonly plan: Plan,
+  ) {}
+
+  /** What to do if the path exists. */
+  mode(mode: NonNullable<WriteOptions["mode"]>): this {
+    return this.option("mode", mode);
+  }
+
+  /** Sets one option of the format. */
+  option(name: string, value: OptionValue): this {
+    return this.options({ [name]: value });
+  }
+
+  /** Sets several options of the format. */
+  options(options: Readonly<Record<string, OptionValue>>): this {
+    this.settings = { ...this.settings, ...options };
+    return this;
+  }
+
+  /** Writes CSV, with no header unless asked. */
+  csv(path: string, options: WriteOptions & CsvWriteOptions = {}): Promise<WriteReport> {
+    return this.write("csv", path, options);
+  }
+
+  /** Writes Parquet. */
+  parquet(path: string, options: WriteOptions & ParquetWriteOptions = {}): Promise<WriteReport> {
+    return this.write("parquet", path, options);
+  }
+
+  private async write(format: FormatName, path: string, { signal, ...given }: WriteOptions): Promise<WriteReport> {
+    const started = performance.now();
+    const { mode: modeName = "error", ...options } = { ...this.settings, ...given } as RawOptions;
+    const mode = SAVE_MODES.get(String(modeName).toLowerCase());
+    if (mode === undefined) throw invalidOption("mode", modeName, "error, overwrite, append or ignore");
+    checkDistinctNames(this.plan.output, "");
+    const order = { path: checkPath(path), format, mode, options: withDialectOf(format, [path], options) };
+    return this.engine.run(signal, async (job) => {
+      const written = await writePlan(job, this.plan, order);
+      const { rowsRead, duplicatesDropped } = job;
+      return {
+        ...written,
+        rowsRead,
+        duplicatesDropped,
+        time: performance.now() - started,
+        warnings: job.warnings.list(),
+      };
+    });
+  }
+}

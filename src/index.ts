@@ -1,0 +1,38 @@
+export { VolleyError } from "../partitions/errors.js";
+export type { CsvReadOptions, CsvWriteOptions } from "../partitions/formats/csv/options.js";
+export type { Warning } from "../partitions/warnings.js";
+export type { ActionOptions, Row, ShowOptions } from "./api/actions.js";
+export { col, Column, expr, lit, when, type ColumnOrLiteral, type ColumnOrName } from "./api/column.js";
+export { DataFrame } from "./api/data-frame.js";
+export type { JoinHow, JoinOn, SortOptions } from "./api/frame-arguments.js";
+export { F } from "./api/functions.js";
+export type { GroupedData } from "./api/grouped-data.js";
+export type { DataFrameReader, ParquetReadOptions, ReadOptions } from "./api/reader.js";
+export type { SessionOptions } from "./api/session-options.js";
+export { Session } from "./api/session.js";
+export {
+  ArrayType,
+  BinaryType,
+  BooleanType,
+  ByteType,
+  DataType,
+  DateType,
+  DecimalType,
+  DoubleType,
+  FloatType,
+  IntegerType,
+  LongType,
+  MapType,
+  NullType,
+  ShortType,
+  StringType,
+  StructField,
+  StructType,
+  TimestampNTZType,
+  TimestampType,
+  type SchemaLike,
+  type TypeLike,
+} from "./api/types.js";
+export type { Literal } from "./api/values/literal.js";
+export type { DataFrameWriter, ParquetWriteOptions, WriteOptions, WriteReport } from "./api/writer.js";
+export type { Progress } from "./coordinator/settings.js";

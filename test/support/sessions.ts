@@ -1,0 +1,35 @@
+import { afterAll } from "vitest";
+import { TUNING } from "../../src/api/session-options.js";
+import { Session, type SessionOptions } from "../../src/index.js";
+
+const TINY = { chunkRows: 2, taskRows: 3, splitBytes: 64 };
+
+/** Ways to run a job that must all give one answer. Those with workers run the bundle: `npm run bundle` first. */
+export const SETTINGS = {
+  inline: {},
+  "on the pool": { workers: 2 },
+  "in tiny chunks": { [TUNING]: TINY },
+  "in tiny chunks on the pool": { workers: 2, [TUNING]: TINY },
+  "without the optimizer": { [TUNING]: { optimize: false } },
+};
+
+export type Setting = keyof typeof SETTINGS;
+
+export const ALL_SETTINGS = Object.keys(SETTINGS) as Setting[];
+
+/** A quiet session that is stopped when the enclosing suite ends. Call it while the suite is being defined. */
+export function sessionFor(setting: Setting = "inline", options: SessionOptions = {}) {
+  const session = Session.create({ onWarning() {}, ...SETTINGS[setting], ...options });
+  afterAll(() => session.stop());
+  return session;
+}
+
+/** The error that a call throws or rejects with. */
+export async function errorOf(work: () => unknown) {
+  try {
+    await work();
+  } catch (error) {
+    return error as Error & { code?: string; file?: string; line?: number; column?: string; position?: number };
+  }
+  throw new Error("Expected an error, but there was none.");
+}

@@ -1,0 +1,3 @@
+export const datetimeFunctions = {};
+
+export const datetimeOperators = {};

@@ -1,0 +1,3 @@
+import { conditionals } from "./conditionals.js";
+
+export const generalFunctions = { Conditionals: conditionals };

@@ -1,0 +1,3 @@
+export const mathFunctions = {};
+
+export const mathOperators = {};

@@ -1,0 +1,3 @@
+export const nestedFunctions = {};
+
+export const nestedOperators = {};

@@ -1,0 +1,3 @@
+export const textFunctions = {};
+
+export const textOperators = {};
