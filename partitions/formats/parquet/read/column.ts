@@ -1,0 +1,115 @@
+import { vectorBytes, widthOf, type Vector } from "../../../chunks/vector.js";
+import { Scratch } from "../bytes.js";
+import { damaged } from "../faults.js";
+import { PageType } from "../thrift/enums.js";
+import { natural } from "../thrift/structs.js";
+import { convert } from "./convert.js";
+import type { OnFloored } from "./convert-time.js";
+import { openDataPage, usesDictionary, valueDecoder, type DataPage } from "./data-page.js";
+import { Dictionary } from "./dictionary.js";
+import type { ColumnPlace } from "./footer.js";
+import type { PageReader } from "./pages.js";
+import type { Leaf } from "./shape.js";
+import { presenceOf, spread, type Presence } from "./spread.js";
+
+/** Consecutive entries of a column. They have levels if they are part of a list or a struct. */
+export interface Batch {
+  readonly vector: Vector;
+  readonly definitions?: Int32Array;
+  readonly repetitions?: Int32Array;
+  /** How many of the file's rows begin in it. */
+  readonly rows: number;
+  readonly bytes: number;
+}
+
+interface OpenPage extends DataPage {
+  /** About how many bytes an entry will take. */
+  readonly entryBytes: number;
+  readonly readValues: (presence: Presence) => Vector;
+}
+
+const scratchLevels = new Scratch();
+
+/** The bytes that each of a leaf's entries takes, apart from the contents of strings. */
+export function fixedEntryBytes(leaf: Leaf): number {
+  return (leaf.type.kind === "double" ? 8 : 4 * Math.max(1, widthOf(leaf.type))) + (leaf.maxRepetition > 0 ? 8 : 0);
+}
+
+/** Decodes one column of one row group, a part of a page at a time. */
+export class ColumnDecoder {
+  entriesLeft: number;
+  private leftInPage = 0;
+  private page?: OpenPage;
+  private dictionary?: Dictionary;
+
+  constructor(
+    private readonly leaf: Leaf,
+    private readonly place: ColumnPlace,
+    private readonly pages: PageReader,
+    private readonly keepsLevels: boolean,
+    private readonly onFloored: OnFloored,
+  ) {
+    this.entriesLeft = place.entries;
+  }
+
+  /** At least one entry, and otherwise no more than about `maxBytes` of them. */
+  next(maxEntries: number, maxBytes: number): Batch {
+    while (this.page === undefined || this.leftInPage === 0) this.readPage();
+    const { page, leaf } = this;
+    const count = Math.min(this.leftInPage, maxEntries, Math.ceil(maxBytes / page.entryBytes)) | 0;
+
+    let repetitions: Int32Array | undefined;
+    page.repetitions?.read((repetitions = new Int32Array(count)));
+    if (repetitions?.[0] && this.entriesLeft === this.place.entries) throw damaged("a row group begins inside a row");
+    this.leftInPage -= count;
+    this.entriesLeft -= count;
+
+    const definitions = this.keepsLevels ? new Int32Array(count) : undefined;
+    let presence: Presence = { rows: count, values: count, validity: null };
+    if (page.definitions && (definitions || !page.definitions.skipRun(leaf.defined, count))) {
+      const levels = definitions ?? scratchLevels.take(count);
+      page.definitions.read(levels);
+      presence = presenceOf(levels, leaf.exists, leaf.defined);
+    }
+    const vector = page.readValues(presence);
+    const levelBytes = (definitions?.byteLength ?? 0) + (repetitions?.byteLength ?? 0);
+    const bytes = vectorBytes(vector) + levelBytes + (this.dictionary?.weigh(vector) ?? 0);
+    return { vector, definitions, repetitions, rows: repetitions ? countRows(repetitions) : count, bytes };
+  }
+
+  private readPage(): void {
+    const { leaf, place } = this;
+    const page = this.pages.next();
+    const type = natural(page.header.type, "a page's type", PageType.DATA_V2);
+    if (type === PageType.DICTIONARY) {
+      if (this.dictionary) throw damaged("it has two dictionaries");
+      this.dictionary = new Dictionary(page, leaf, place.codec, this.onFloored);
+    } else if (type !== PageType.INDEX) {
+      this.page = this.open(openDataPage(page, leaf, place.codec, this.entriesLeft));
+      this.leftInPage = this.page.entries;
+    }
+  }
+
+  private open(page: DataPage): OpenPage {
+    const { leaf, dictionary, onFloored } = this;
+    if (usesDictionary(page)) {
+      if (dictionary === undefined) throw damaged("its dictionary is missing");
+      const codes = dictionary.codesIn(page.values);
+      const entryBytes = fixedEntryBytes(leaf) + dictionary.widest;
+      return { ...page, entryBytes, readValues: (presence) => dictionary.lookUp(codes, presence) };
+    }
+    const decoder = valueDecoder(page, leaf);
+    const textBytes = widthOf(leaf.type) > 0 ? 0 : (decoder.widest ?? page.values.length / page.entries);
+    return {
+      ...page,
+      entryBytes: fixedEntryBytes(leaf) + textBytes,
+      readValues: (presence) => spread(convert(leaf, decoder.read(presence.values), onFloored), leaf.type, presence),
+    };
+  }
+}
+
+function countRows(repetitions: Int32Array): number {
+  let rows = 0;
+  for (let i = 0; i < repetitions.length; i++) if (repetitions[i] === 0) rows++;
+  return rows;
+}

@@ -1,0 +1,82 @@
+import { newLineage } from "../../../chunks/dictionary-builder.js";
+import { nullVector } from "../../../chunks/from-values.js";
+import { take } from "../../../chunks/take.js";
+import { dictionaryVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
+import { Scratch } from "../bytes.js";
+import { decompress } from "../codecs.js";
+import { damaged } from "../faults.js";
+import { Encoding } from "../thrift/enums.js";
+import { natural } from "../thrift/structs.js";
+import { convert } from "./convert.js";
+import type { OnFloored } from "./convert-time.js";
+import { HybridDecoder } from "./hybrid.js";
+import type { Page } from "./pages.js";
+import { plainDecoder } from "./plain.js";
+import type { Leaf } from "./shape.js";
+import { spread, spreadCodes, type Presence } from "./spread.js";
+
+/** Later steps may copy an entry into each of its rows, so what entries have beyond this counts towards a chunk's size. */
+const FREE_ENTRY_BYTES = 64;
+
+const scratchCodes = new Scratch();
+
+/** A column's dictionary page, with its entries converted once. */
+export class Dictionary {
+  /** The most that a row counts for beyond its code. */
+  readonly widest: number;
+  private readonly entries: Vector;
+  private readonly lineage = newLineage();
+  /** Lost nanoseconds are counted by the row, and a void has no values to look up. */
+  private readonly convertsRows: boolean;
+
+  constructor(
+    { header, body }: Page,
+    private readonly leaf: Leaf,
+    codec: number,
+    private readonly onFloored: OnFloored,
+  ) {
+    const { num_values, encoding } = header.dictionary_page_header ?? {};
+    if (encoding !== Encoding.PLAIN && encoding !== Encoding.PLAIN_DICTIONARY)
+      throw damaged("a dictionary has no known encoding");
+    const bytes = decompress(codec, body, natural(header.uncompressed_page_size, "a page's size"));
+    const stored = plainDecoder(leaf, bytes).read(natural(num_values, "a dictionary's size"));
+    this.convertsRows = ["int96", "timestamp-nanos", "void"].includes(leaf.conversion);
+    this.entries = this.convertsRows ? stored : convert(leaf, stored, onFloored);
+    this.widest = this.entries.layout === "bytes" ? Math.max(0, longestEntry(this.entries) - FREE_ENTRY_BYTES) : 0;
+  }
+
+  /** The codes of a data page. */
+  codesIn(bytes: Uint8Array): HybridDecoder {
+    return new HybridDecoder(bytes.subarray(1), bytes[0] ?? 0, this.entries.length - 1);
+  }
+
+  lookUp(decoder: HybridDecoder, presence: Presence): Vector {
+    const { entries, leaf } = this;
+    const { rows, values, validity } = presence;
+    const codes = entries.layout === "bytes" ? new Int32Array(rows) : scratchCodes.take(rows);
+    const present = codes.subarray(0, values);
+    decoder.read(present);
+    if (entries.length === 0) return nullVector(leaf.type, rows);
+    if (this.convertsRows) return spread(convert(leaf, take(entries, present), this.onFloored), leaf.type, presence);
+    spreadCodes(codes, presence);
+    if (entries.layout === "bytes") return dictionaryVector(codes, entries, this.lineage, validity);
+    return validity === null ? take(entries, codes) : { ...take(entries, codes), validity };
+  }
+
+  /** What the rows of a vector from `lookUp` count for beyond their codes. */
+  weigh(vector: Vector): number {
+    if (vector.layout !== "dictionary" || this.widest === 0) return 0;
+    const { codes } = vector;
+    const { offsets } = vector.dictionary;
+    let bytes = 0;
+    for (let i = 0; i < codes.length; i++)
+      bytes += Math.max(0, offsets[codes[i] + 1] - offsets[codes[i]] - FREE_ENTRY_BYTES);
+    return bytes;
+  }
+}
+
+function longestEntry({ length, offsets }: BytesVector): number {
+  let longest = 0;
+  for (let i = 0; i < length; i++) longest = Math.max(longest, offsets[i + 1] - offsets[i]);
+  return longest;
+}

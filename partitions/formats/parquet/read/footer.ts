@@ -1,0 +1,138 @@
+import { VolleyError } from "../../../errors.js";
+import { structOf, type DataType } from "../../../types/data-type.js";
+import { fieldFromJson } from "../../../types/type-json.js";
+import { decodeUtf8 } from "../../../values/utf8.js";
+import type { InputFile } from "../../format.js";
+import { readRange } from "../../text/file-bytes.js";
+import { viewOf } from "../bytes.js";
+import { damaged, reading, Unreadable } from "../faults.js";
+import { MAGIC, SPARK_SCHEMA_KEY } from "../thrift/enums.js";
+import {
+  encrypted,
+  natural,
+  readFileMetaData,
+  textOf,
+  type ColumnChunk,
+  type FileMetaData,
+} from "../thrift/structs.js";
+import { readSchema, type SchemaNotes } from "./schema.js";
+import { leavesOf, type Leaf, type StructShape } from "./shape.js";
+import { trustedStatistics, type ColumnStatistics } from "./statistics.js";
+
+/** Where one column of one row group lies. */
+export interface ColumnPlace {
+  readonly start: number;
+  readonly bytes: number;
+  readonly uncompressedBytes: number;
+  /** Its values, counting nulls and empty lists. */
+  readonly entries: number;
+  readonly codec: number;
+}
+
+export interface StoredGroup {
+  readonly rows: number;
+  readonly columns: readonly ColumnPlace[];
+  readonly statistics: readonly ColumnStatistics[];
+}
+
+export interface Footer {
+  readonly file: InputFile;
+  readonly root: StructShape;
+  readonly groups: readonly StoredGroup[];
+}
+
+const ENCRYPTED_MAGIC = "PARE";
+const TAIL_BYTES = 8;
+const MAX_FOOTER_BYTES = 2 ** 29;
+
+export function readFooter(file: InputFile): Footer {
+  return reading(file.name, undefined, () => {
+    const metadata = readFileMetaData(footerBytes(file));
+    const root = readSchema(metadata.schema ?? [], schemaNotes(file, metadata));
+    const leaves = leavesOf(root);
+    const writer = textOf(metadata.created_by);
+    if (!metadata.row_groups) throw damaged("its footer has no list of row groups");
+    const groups = metadata.row_groups.map(({ columns, num_rows }): StoredGroup => {
+      const rows = natural(num_rows, "a row count");
+      if (columns?.length !== leaves.length) throw damaged("a row group does not match the schema");
+      return {
+        rows,
+        columns: leaves.map((leaf, i) => reading(file.name, leaf.path, () => placeOf(columns[i], leaf, rows, file))),
+        statistics: leaves.map((leaf, i) => {
+          const order = metadata.column_orders?.[i];
+          return trustedStatistics(leaf, columns[i].meta_data?.statistics, order && Boolean(order.TYPE_ORDER), writer);
+        }),
+      };
+    });
+    // Some writers leave the total at 0.
+    if (metadata.num_rows && metadata.num_rows !== groups.reduce((total, group) => total + group.rows, 0)) {
+      throw damaged("its row counts disagree");
+    }
+    return { file, root, groups };
+  });
+}
+
+function footerBytes(file: InputFile): Uint8Array {
+  if (file.size === 0) throw new Unreadable("the file is empty");
+  const end = Math.max(0, file.size - TAIL_BYTES);
+  const tail = readRange(file, end, file.size);
+  const magic = decodeUtf8(tail.subarray(4));
+  if (magic === ENCRYPTED_MAGIC) throw encrypted();
+  if (magic !== MAGIC) {
+    const beginsWell = decodeUtf8(readRange(file, 0, MAGIC.length)) === MAGIC;
+    throw new Unreadable(beginsWell ? "the file is cut short, or is still being written" : "it is not a Parquet file");
+  }
+  const length = viewOf(tail).getUint32(0, true);
+  return readRange(
+    file,
+    end - natural(length, "its footer's size", Math.min(end - MAGIC.length, MAX_FOOTER_BYTES)),
+    end,
+  );
+}
+
+function placeOf({ file_path, meta_data: meta }: ColumnChunk, leaf: Leaf, rows: number, file: InputFile): ColumnPlace {
+  if (textOf(file_path) !== "") throw new Unreadable("its values are in another file");
+  if (meta?.type !== leaf.physical) throw damaged("a row group does not match the schema");
+  const entries = natural(meta.num_values, "a value count");
+  if (leaf.maxRepetition === 0 ? entries !== rows : entries < rows) throw damaged("its row counts disagree");
+  // An offset of 0 stands for no such page.
+  const offsets = [meta.dictionary_page_offset || Infinity, meta.data_page_offset || Infinity];
+  const start = rows === 0 ? 0 : natural(Math.min(offsets[0], offsets[1]), "a page's offset", file.size);
+  return {
+    start,
+    bytes: natural(meta.total_compressed_size, "a column's size", file.size - start),
+    uncompressedBytes: natural(meta.total_uncompressed_size, "a column's size"),
+    entries,
+    codec: natural(meta.codec, "a column's codec"),
+  };
+}
+
+function schemaNotes(file: InputFile, metadata: FileMetaData): SchemaNotes {
+  const notes = new Map(metadata.key_value_metadata?.map(({ key, value }) => [textOf(key), value]));
+  const version = textOf(notes.get("org.apache.spark.version"));
+  const before = (release: string): boolean =>
+    version !== "" && version.localeCompare(release, "en", { numeric: true }) < 0;
+  return {
+    file: file.name,
+    recorded: recordedSchema(textOf(notes.get(SPARK_SCHEMA_KEY))),
+    julian: before("3.0") || notes.has("org.apache.spark.legacyDateTime"),
+    julianInt96: before("3.1") || notes.has("org.apache.spark.legacyINT96"),
+  };
+}
+
+/** A field that cannot be understood, such as one of a user-defined type, is left to its Parquet type. */
+function recordedSchema(json: string): DataType | undefined {
+  if (json === "") return undefined;
+  const fields = unlessMalformed(() => (JSON.parse(json) as { fields?: unknown } | null)?.fields);
+  if (!Array.isArray(fields)) return undefined;
+  return structOf(fields.flatMap((field) => unlessMalformed(() => fieldFromJson(field)) ?? []));
+}
+
+function unlessMalformed<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof RangeError || error instanceof VolleyError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+import { crc32 } from "node:zlib";
+import type { InputFile } from "../../format.js";
+import { readInto } from "../../text/file-bytes.js";
+import { ByteSource } from "../bytes.js";
+import { damaged, Unreadable } from "../faults.js";
+import { natural, readPageHeader, type PageHeader } from "../thrift/structs.js";
+import type { ColumnPlace } from "./footer.js";
+
+const READ_AHEAD = 256 * 2 ** 10;
+const USUAL_HEADER_BYTES = 1024;
+const MAX_HEADER_BYTES = 16 * 2 ** 20;
+/** Early versions of parquet-mr left the dictionary page's header out of a column's size. */
+const UNCOUNTED_BYTES = 100;
+
+export interface Page {
+  readonly header: PageHeader;
+  /** As stored. It lasts until the next page is read. */
+  readonly body: Uint8Array;
+}
+
+/** Reads the pages of one column of one row group, through a window on the file. */
+export class PageReader {
+  private position: number;
+  private readonly end: number;
+  /** The bytes from `position` on that are in `buffer`. */
+  private ahead: Uint8Array = new Uint8Array(0);
+
+  constructor(
+    private readonly file: InputFile,
+    place: ColumnPlace,
+    public buffer: Uint8Array,
+  ) {
+    this.position = place.start;
+    this.end = Math.min(place.start + place.bytes + UNCOUNTED_BYTES, file.size);
+  }
+
+  next(): Page {
+    const header = this.readHeader();
+    const size = natural(header.compressed_page_size, "a page's size", this.end - this.position);
+    const body = this.peek(size).subarray(0, size);
+    this.advance(size);
+    // The checksum of nothing is 0, which zlib does not always say.
+    if (typeof header.crc === "number" && header.crc >>> 0 !== (size === 0 ? 0 : crc32(body))) {
+      throw damaged("a page does not match its checksum");
+    }
+    return { header, body };
+  }
+
+  /** A header's length is known only once it has been read. */
+  private readHeader(): PageHeader {
+    for (let size = USUAL_HEADER_BYTES; ; size *= 16) {
+      const source = new ByteSource(this.peek(size));
+      try {
+        const header = readPageHeader(source);
+        this.advance(source.at);
+        return header;
+      } catch (error) {
+        const mayBeLonger = size < Math.min(MAX_HEADER_BYTES, this.end - this.position);
+        if (!(error instanceof Unreadable && mayBeLonger)) throw error;
+      }
+    }
+  }
+
+  /** At least `size` bytes, or all that are left. */
+  private peek(size: number): Uint8Array {
+    const { ahead } = this;
+    const left = this.end - this.position;
+    if (ahead.length >= Math.min(size, left)) return ahead;
+    const length = Math.min(size + READ_AHEAD, left);
+    if (length > this.buffer.length) this.buffer = new Uint8Array(length + Math.floor(length / 8));
+    this.buffer.set(ahead);
+    readInto(this.file, this.position + ahead.length, this.buffer.subarray(ahead.length, length));
+    return (this.ahead = this.buffer.subarray(0, length));
+  }
+
+  private advance(size: number): void {
+    this.position += size;
+    this.ahead = this.ahead.subarray(size);
+  }
+}

@@ -1,0 +1,99 @@
+import { bytesVector, fixedVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
+import { ByteSource, copyShort, SHORT_COPY, viewOf } from "../bytes.js";
+import { damaged } from "../faults.js";
+import { Physical } from "../thrift/enums.js";
+import type { Leaf } from "./shape.js";
+
+/** Gives a page's values as they are stored, with no nulls, in memory of their own. */
+export interface ValueDecoder {
+  /** The bytes that a value may take, where the page's size is no bound on that. */
+  readonly widest?: number;
+  read(count: number): Vector;
+}
+
+export function plainDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
+  if (leaf.physical === Physical.BOOLEAN) return booleanDecoder(bytes);
+  const source = new ByteSource(bytes);
+  if (leaf.physical === Physical.BYTE_ARRAY) return { read: (count) => readByteArrays(source, count) };
+  return { read: (count) => sizedValues(leaf, source.take(count * leaf.size).slice()) };
+}
+
+/** Takes over bytes that hold plain values of one size. */
+export function sizedValues({ physical, size }: Leaf, bytes: Uint8Array): Vector {
+  if (physical === Physical.FLOAT) return fixedVector(new Float32Array(bytes.buffer));
+  if (physical === Physical.DOUBLE) return fixedVector(new Float64Array(bytes.buffer));
+  if (physical !== Physical.FIXED_LEN_BYTE_ARRAY) return fixedVector(new Int32Array(bytes.buffer), size / 4);
+  const offsets = new Int32Array(bytes.length / size + 1);
+  for (let i = 0; i < offsets.length; i++) offsets[i] = i * size;
+  return bytesVector(offsets, bytes);
+}
+
+export function byteStreamSplitDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
+  const { size } = leaf;
+  const total = bytes.length / size;
+  if (!Number.isInteger(total)) throw tooFewValues();
+  let next = 0;
+  return {
+    read(count) {
+      if (next + count > total) throw tooFewValues();
+      const joined = new Uint8Array(count * size);
+      for (let stream = 0; stream < size && count > 0; stream++) {
+        const from = stream * total + next;
+        for (let i = 0; i < count; i++) joined[i * size + stream] = bytes[from + i];
+      }
+      next += count;
+      return sizedValues(leaf, joined);
+    },
+  };
+}
+
+export function tooFewValues(): Error {
+  return damaged("a page has fewer values than it claims");
+}
+
+function booleanDecoder(bytes: Uint8Array): ValueDecoder {
+  let next = 0;
+  return {
+    read(count) {
+      if (next + count > bytes.length * 8) throw tooFewValues();
+      const values = new Uint8Array(count);
+      for (let i = 0, bit = next; i < count; i++, bit++) values[i] = (bytes[bit >> 3] >> (bit & 7)) & 1;
+      next += count;
+      return fixedVector(values);
+    },
+  };
+}
+
+function readByteArrays(source: ByteSource, count: number): BytesVector {
+  if (count * 4 > source.remaining) throw tooFewValues();
+  const bytes = source.bytes.subarray(source.at);
+  const offsets = measureByteArrays(viewOf(bytes), count);
+  source.at += count * 4 + offsets[count];
+  return bytesVector(offsets, joinByteArrays(bytes, offsets));
+}
+
+function measureByteArrays(view: DataView, count: number): Int32Array {
+  const offsets = new Int32Array(count + 1);
+  const available = view.byteLength - count * 4;
+  for (let i = 0, total = 0; i < count; i++) {
+    const length = view.getInt32(total + i * 4, true);
+    if (length < 0 || length > available - total) throw tooFewValues();
+    offsets[i + 1] = total += length;
+  }
+  return offsets;
+}
+
+function joinByteArrays(bytes: Uint8Array, offsets: Int32Array): Uint8Array {
+  const count = offsets.length - 1;
+  const data = new Uint8Array(offsets[count]);
+  const source = viewOf(bytes);
+  const target = viewOf(data);
+  for (let i = 0; i < count; i++) {
+    const to = offsets[i];
+    const from = to + i * 4 + 4;
+    const length = offsets[i + 1] - to;
+    if (length <= SHORT_COPY) copyShort(source, from, target, to, length);
+    else data.set(bytes.subarray(from, from + length), to);
+  }
+  return data;
+}

@@ -1,0 +1,62 @@
+import type { Chunk } from "../../../chunks/vector.js";
+import type { ReadContext } from "../../format.js";
+import { damaged, reading } from "../faults.js";
+import { assemble } from "./assemble.js";
+import { ColumnDecoder, fixedEntryBytes, type Batch } from "./column.js";
+import { PageReader } from "./pages.js";
+import { RowQueue } from "./row-queue.js";
+import type { ParquetSplit, SplitGroup } from "./scan.js";
+import { leavesOf, type Leaf } from "./shape.js";
+
+const CHUNK_BYTES = 64 * 2 ** 20;
+
+export function* readSplit(split: ParquetSplit, context: ReadContext): Generator<Chunk> {
+  for (const group of split.groups) yield* readGroup(split, group, context);
+}
+
+function* readGroup({ file, shapes }: ParquetSplit, group: SplitGroup, context: ReadContext): Generator<Chunk> {
+  const leavesByField = shapes.map(leavesOf);
+  const leaves = leavesByField.flat();
+  const flat = new Set(shapes);
+  const budgets = shareBytes(leaves, group);
+  const spareBuffers = context.threadState<Uint8Array[]>(() => []);
+  const pages = group.columns.map((place) => new PageReader(file, place, spareBuffers.pop() ?? new Uint8Array(0)));
+  const queues = leaves.map((leaf, i) => {
+    const onFloored = (count: number): void => {
+      const message = `Timestamps in column \`${leaf.path}\` had nanoseconds, and were floored to microseconds`;
+      context.warn({ code: "NANOSECONDS_FLOORED", message, count });
+    };
+    return new RowQueue(
+      leaf,
+      new ColumnDecoder(leaf, group.columns[i], pages[i], !flat.has(leaf), onFloored),
+      budgets[i],
+    );
+  });
+
+  for (let left = group.rows; left > 0;) {
+    let length = Math.min(left, context.chunkRows);
+    for (const queue of queues) length = reading(file.name, queue.leaf.path, () => queue.fill(length));
+    left -= length;
+    const batches = new Map(queues.map((queue) => [queue.leaf, queue.take(length)]));
+    const unfinished = left === 0 ? queues.find((queue) => !queue.isDrained) : undefined;
+    reading(file.name, unfinished?.leaf.path, () => {
+      if (unfinished) throw damaged("it has more rows than its row group");
+    });
+    const columns = shapes.map((shape, i) =>
+      reading(file.name, leavesByField[i][0]?.path, () =>
+        assemble(shape, length, (leaf) => batches.get(leaf) as Batch),
+      ),
+    );
+    yield { length, columns };
+  }
+  for (const { buffer } of pages.reverse()) spareBuffers.push(buffer);
+}
+
+/** Half of a chunk's bytes are shared evenly among the columns, and half by their sizes. */
+function shareBytes(leaves: readonly Leaf[], { columns }: SplitGroup): number[] {
+  const sizes = columns.map((place, i) =>
+    Math.max(place.uncompressedBytes, place.entries * fixedEntryBytes(leaves[i])),
+  );
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  return sizes.map((size) => (CHUNK_BYTES / 2) * (1 / sizes.length + size / total));
+}

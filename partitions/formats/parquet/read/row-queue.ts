@@ -1,0 +1,105 @@
+import { concat } from "../../../chunks/concat.js";
+import { slice } from "../../../chunks/slice.js";
+import { fixedVector, type FixedVector } from "../../../chunks/vector.js";
+import { damaged, Unreadable } from "../faults.js";
+import type { Batch, ColumnDecoder } from "./column.js";
+import type { Leaf } from "./shape.js";
+
+const LIST_BATCH_ENTRIES = 65_536;
+const MAX_ROW_BYTES = 2 ** 30;
+
+/** Holds what has been decoded of a column until every column has the same rows, since their pages do not line up. */
+export class RowQueue {
+  private batches: Batch[] = [];
+  /** The rows that begin in the batches. */
+  private rows = 0;
+  private bytes = 0;
+
+  constructor(
+    readonly leaf: Leaf,
+    private readonly decoder: ColumnDecoder,
+    private readonly maxBytes: number,
+  ) {}
+
+  get isDrained(): boolean {
+    return this.rows === 0 && this.decoder.entriesLeft === 0;
+  }
+
+  /** Decodes towards `wanted` rows while its bytes allow, and tells how many of them are ready: at least one. */
+  fill(wanted: number): number {
+    const { decoder, maxBytes } = this;
+    const isRepeated = this.leaf.maxRepetition > 0;
+    for (;;) {
+      // A list is known to be whole only once the next has begun.
+      const ready = isRepeated && decoder.entriesLeft > 0 ? this.rows - 1 : this.rows;
+      if (ready >= wanted || (ready > 0 && this.bytes >= maxBytes)) return Math.min(ready, wanted);
+      if (decoder.entriesLeft === 0) throw damaged("it has fewer rows than its row group");
+      if (this.bytes > MAX_ROW_BYTES) throw new Unreadable("one of its rows takes more than 1 GB");
+      const batch = decoder.next(
+        isRepeated ? LIST_BATCH_ENTRIES : wanted - ready,
+        Math.max(maxBytes - this.bytes, maxBytes / 8),
+      );
+      this.batches.push(batch);
+      this.rows += batch.rows;
+      this.bytes += batch.bytes;
+    }
+  }
+
+  /** Removes rows that `fill` has made ready. */
+  take(rows: number): Batch {
+    let whole = 0;
+    let left = rows;
+    while (whole < this.batches.length && this.batches[whole].rows <= left) left -= this.batches[whole++].rows;
+    const parts = this.batches.splice(0, whole);
+    const next: Batch | undefined = this.batches[0];
+    if (next && (left > 0 || next.repetitions?.[0])) {
+      const [head, tail] = cut(next, left, this.leaf.exists);
+      parts.push(head);
+      this.batches[0] = tail;
+    }
+    const bytes = parts.reduce((total, part) => total + part.bytes, 0);
+    this.rows -= rows;
+    this.bytes -= bytes;
+    return {
+      vector: concat(parts.map((part) => part.vector)),
+      definitions: joinLevels(parts.map((part) => part.definitions)),
+      repetitions: joinLevels(parts.map((part) => part.repetitions)),
+      rows,
+      bytes,
+    };
+  }
+}
+
+/** Cuts a batch where the row after its first `rows` begins. */
+function cut(batch: Batch, rows: number, exists: number): [Batch, Batch] {
+  const { vector, definitions, repetitions } = batch;
+  let entries = rows;
+  let items = rows;
+  if (repetitions && definitions) {
+    items = entries = 0;
+    for (let begun = 0; repetitions[entries] !== 0 || begun++ < rows; entries++)
+      if (definitions[entries] >= exists) items++;
+  }
+  const bytes = Math.floor((batch.bytes * entries) / (definitions ?? vector).length);
+  return [
+    {
+      vector: slice(vector, 0, items),
+      definitions: definitions?.subarray(0, entries),
+      repetitions: repetitions?.subarray(0, entries),
+      rows,
+      bytes,
+    },
+    {
+      vector: slice(vector, items, vector.length),
+      definitions: definitions?.subarray(entries),
+      repetitions: repetitions?.subarray(entries),
+      rows: batch.rows - rows,
+      bytes: batch.bytes - bytes,
+    },
+  ];
+}
+
+function joinLevels(parts: readonly (Int32Array | undefined)[]): Int32Array | undefined {
+  if (parts[0] === undefined) return undefined;
+  return (concat(parts.map((part) => fixedVector(part as Int32Array))) as FixedVector).values as Int32Array;
+}

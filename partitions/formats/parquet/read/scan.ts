@@ -1,0 +1,82 @@
+import { asNullable, type Field } from "../../../types/data-type.js";
+import type { InputFile, OpenRequest, SplitRequest } from "../../format.js";
+import { booleanOption, parseOptions } from "../../options.js";
+import { readFooter, type ColumnPlace, type StoredGroup } from "./footer.js";
+import { commonFields, selectFields } from "./reconcile.js";
+import { leavesOf, type Shape } from "./shape.js";
+import { mayMatch } from "./statistics.js";
+
+interface ScannedFile {
+  readonly file: InputFile;
+  /** One for each field of the scan. */
+  readonly shapes: readonly Shape[];
+  readonly groups: readonly StoredGroup[];
+}
+
+export type ParquetSource = readonly ScannedFile[];
+
+export interface SplitGroup {
+  readonly rows: number;
+  /** One for each leaf of the split's shapes. */
+  readonly columns: readonly ColumnPlace[];
+}
+
+export interface ParquetSplit {
+  readonly file: InputFile;
+  readonly shapes: readonly Shape[];
+  readonly groups: readonly SplitGroup[];
+}
+
+/** Row groups share a task while together they have no more rows than this. */
+const SPLIT_ROWS = 100_000;
+
+export function openScan({ files, options, schema }: OpenRequest): { fields: readonly Field[]; source: ParquetSource } {
+  const { mergeSchema = false } = parseOptions("reading Parquet", { mergeSchema: booleanOption }, options);
+  const footers = files.map(readFooter);
+  const fields =
+    schema?.map((field) => ({ ...field, type: asNullable(field.type), nullable: true })) ??
+    commonFields(footers, mergeSchema);
+  const source = footers.map(({ file, root, groups }) => ({
+    file,
+    groups,
+    shapes: selectFields(root, fields, file.name),
+  }));
+  return { fields, source };
+}
+
+export function splitScan(source: ParquetSource, request: SplitRequest): ParquetSplit[][] {
+  const partitions = source.flatMap((scanned) => {
+    const shapes = request.columns.map((column) => scanned.shapes[column]);
+    const leaves = shapes.flatMap(leavesOf);
+    const isWanted = ({ rows, statistics }: StoredGroup): boolean =>
+      rows > 0 && request.filters.every((filter) => mayMatch(filter, scanned.shapes[filter.column], rows, statistics));
+
+    return pack(scanned.groups, compressedBytes, request.maxPartitionBytes).map((partition) => {
+      const wanted = partition
+        .filter(isWanted)
+        .map(({ rows, columns }) => ({ rows, columns: leaves.map((leaf) => columns[leaf.column]) }));
+      return pack(wanted, (group) => group.rows, SPLIT_ROWS).map((groups) => ({ file: scanned.file, shapes, groups }));
+    });
+  });
+  return partitions.length > 0 ? partitions : [[]];
+}
+
+function compressedBytes({ columns }: StoredGroup): number {
+  return columns.reduce((total, column) => total + column.bytes, 0);
+}
+
+/** Fills each run with consecutive items until the next would take it past the limit. */
+function pack<T>(items: readonly T[], sizeOf: (item: T) => number, limit: number): T[][] {
+  const runs: T[][] = [];
+  let filled = 0;
+  for (const item of items) {
+    const size = sizeOf(item);
+    if (runs.length === 0 || filled + size > limit) {
+      runs.push([]);
+      filled = 0;
+    }
+    runs[runs.length - 1].push(item);
+    filled += size;
+  }
+  return runs;
+}

@@ -1,0 +1,69 @@
+// A page stores only the values that are not null. These put them in their rows.
+import { nullVector } from "../../../chunks/from-values.js";
+import { take } from "../../../chunks/take.js";
+import { allValid } from "../../../chunks/validity.js";
+import { bytesVector, type Validity, type Vector } from "../../../chunks/vector.js";
+import type { DataType } from "../../../types/data-type.js";
+import { Scratch } from "../bytes.js";
+
+/** The rows of a leaf's vector that some entries make. */
+export interface Presence {
+  readonly rows: number;
+  /** How many of them are not null. */
+  readonly values: number;
+  readonly validity: Validity;
+}
+
+const positions = new Scratch();
+
+export function presenceOf(definitions: Int32Array, exists: number, defined: number): Presence {
+  const validity = allValid(definitions.length);
+  let rows = 0;
+  let nulls = 0;
+  for (let i = 0; i < definitions.length; i++) {
+    const level = definitions[i];
+    if (level < defined) {
+      if (level < exists) continue;
+      validity[rows >> 3] &= ~(1 << (rows & 7));
+      nulls++;
+    }
+    rows++;
+  }
+  return { rows, values: rows - nulls, validity: nulls === 0 ? null : validity.subarray(0, (rows + 7) >> 3) };
+}
+
+/** Moves the leading codes to their rows, in place. A null row gets code 0. */
+export function spreadCodes(codes: Int32Array, { values, validity }: Presence): void {
+  if (validity === null) return;
+  for (let row = codes.length - 1, left = values; row >= left; row--) {
+    codes[row] = (validity[row >> 3] >> (row & 7)) & 1 ? codes[--left] : 0;
+  }
+}
+
+export function spread(dense: Vector, type: DataType, { rows, values, validity }: Presence): Vector {
+  if (validity === null) return dense;
+  if (dense.layout === "bytes" && dense.validity === null) {
+    return bytesVector(spreadOffsets(dense.offsets, validity, rows), dense.data, validity);
+  }
+  if (values === 0 || dense.validity !== null) return nullVector(type, rows);
+  return { ...take(dense, densePositions(validity, rows, values)), validity };
+}
+
+function spreadOffsets(dense: Int32Array, validity: Uint8Array, rows: number): Int32Array {
+  const offsets = new Int32Array(rows + 1);
+  offsets[0] = dense[0];
+  for (let row = 0, seen = 0; row < rows; row++) {
+    seen += (validity[row >> 3] >> (row & 7)) & 1;
+    offsets[row + 1] = dense[seen];
+  }
+  return offsets;
+}
+
+function densePositions(validity: Uint8Array, rows: number, values: number): Int32Array {
+  const target = positions.take(rows);
+  for (let row = 0, seen = 0; row < rows; row++) {
+    target[row] = Math.min(seen, values - 1);
+    seen += (validity[row >> 3] >> (row & 7)) & 1;
+  }
+  return target;
+}

@@ -1,0 +1,150 @@
+import { allRows } from "../../../chunks/take.js";
+import { isValid } from "../../../chunks/validity.js";
+import type { ListVector, StructVector, Validity, Vector } from "../../../chunks/vector.js";
+import { VolleyError } from "../../../errors.js";
+import { isNested, type DataType, type Field } from "../../../types/data-type.js";
+import { Scratch } from "../bytes.js";
+
+/** One column to store. Its arrays last until the next leaf is made. */
+export interface ShreddedLeaf {
+  readonly type: DataType;
+  readonly vector: Vector;
+  /** The rows of the vector whose values are stored; null for all. */
+  readonly rows: Int32Array | null;
+  readonly entries: number;
+  /** Null if every entry has a value. */
+  readonly definitions: Int32Array | null;
+  readonly repetitions: Int32Array | null;
+  readonly maxDefinition: number;
+  readonly maxRepetition: number;
+}
+
+/** The entries at some depth of a nested field. One that is still defined all the way down stands for a row there. */
+interface Entries {
+  readonly rows: Int32Array;
+  readonly definitions: Int32Array;
+  readonly repetitions: Int32Array | null;
+  readonly maxDefinition: number;
+  readonly maxRepetition: number;
+}
+
+const scratchRows = new Scratch();
+const scratchDefinitions = new Scratch();
+
+export function* shred({ name, type }: Field, vector: Vector): Generator<ShreddedLeaf> {
+  if (!isNested(type)) return yield flatLeaf(type, vector);
+  const { length } = vector;
+  const top = {
+    rows: allRows(length),
+    definitions: new Int32Array(length),
+    repetitions: null,
+    maxDefinition: 0,
+    maxRepetition: 0,
+  };
+  yield* descend(name, type, vector, optional(top, validityOf(type, vector)));
+}
+
+function validityOf(type: DataType, vector: Vector): Validity {
+  return type.kind === "void" ? new Uint8Array((vector.length + 7) >> 3) : vector.validity;
+}
+
+function flatLeaf(type: DataType, vector: Vector): ShreddedLeaf {
+  const leaf = {
+    type,
+    vector,
+    rows: null,
+    entries: vector.length,
+    definitions: null,
+    repetitions: null,
+    maxDefinition: 1,
+    maxRepetition: 0,
+  };
+  const validity = validityOf(type, vector);
+  if (validity === null) return leaf;
+  const definitions = scratchDefinitions.take(vector.length);
+  const rows = scratchRows.take(vector.length);
+  return { ...leaf, definitions, rows: rows.subarray(0, listPresent(validity, definitions, rows)) };
+}
+
+function listPresent(validity: Uint8Array, definitions: Int32Array, rows: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < definitions.length; row++) {
+    const bit = (validity[row >> 3] >> (row & 7)) & 1;
+    definitions[row] = bit;
+    rows[count] = row;
+    count += bit;
+  }
+  return count;
+}
+
+/** `entries` already accounts for the vector's own nulls. */
+function* descend(column: string, type: DataType, vector: Vector, entries: Entries): Generator<ShreddedLeaf> {
+  const child = (childType: DataType, childVector: Vector, from: Entries): Generator<ShreddedLeaf> =>
+    descend(column, childType, childVector, optional(from, validityOf(childType, childVector)));
+
+  if (type.kind === "struct") {
+    for (const [i, field] of type.fields.entries())
+      yield* child(field.type, (vector as StructVector).fields[i], entries);
+  } else if (type.kind === "array") {
+    const { offsets, items } = vector as ListVector;
+    yield* child(type.element, items, repeated(entries, offsets));
+  } else if (type.kind === "map") {
+    const { offsets, items } = vector as ListVector;
+    const [keys, values] = (items as StructVector).fields;
+    const pairs = repeated(entries, offsets);
+    const validKeys = validityOf(type.key, keys);
+    if (validKeys !== null && definedRows(pairs).some((row) => !isValid(validKeys, row))) {
+      throw new VolleyError("NULL_MAP_KEY", `A map in column \`${column}\` has a null key.`, { column });
+    }
+    yield* descend(column, type.key, keys, pairs);
+    yield* child(type.value, values, pairs);
+  } else {
+    const { definitions, repetitions, maxDefinition, maxRepetition } = entries;
+    yield {
+      type,
+      vector,
+      rows: definedRows(entries),
+      entries: definitions.length,
+      definitions,
+      repetitions,
+      maxDefinition,
+      maxRepetition,
+    };
+  }
+}
+
+function optional(entries: Entries, validity: Validity): Entries {
+  const { rows, maxDefinition } = entries;
+  const definitions = entries.definitions.slice();
+  for (let i = 0; i < rows.length; i++)
+    if (definitions[i] === maxDefinition && isValid(validity, rows[i])) definitions[i]++;
+  return { ...entries, definitions, maxDefinition: maxDefinition + 1 };
+}
+
+/** Replaces each entry that has a list with one for each item. An empty list keeps its entry. */
+function repeated(lists: Entries, offsets: Int32Array): Entries {
+  const sizeAt = (i: number): number =>
+    lists.definitions[i] === lists.maxDefinition ? offsets[lists.rows[i] + 1] - offsets[lists.rows[i]] : 0;
+  let total = 0;
+  for (let i = 0; i < lists.rows.length; i++) total += Math.max(1, sizeAt(i));
+
+  const maxDefinition = lists.maxDefinition + 1;
+  const maxRepetition = lists.maxRepetition + 1;
+  const rows = new Int32Array(total);
+  const definitions = new Int32Array(total).fill(maxDefinition);
+  const repetitions = new Int32Array(total).fill(maxRepetition);
+  for (let i = 0, at = 0; i < lists.rows.length; i++) {
+    const size = sizeAt(i);
+    repetitions[at] = lists.repetitions === null ? 0 : lists.repetitions[i];
+    if (size === 0) definitions[at++] = lists.definitions[i];
+    for (let item = 0; item < size; item++) rows[at++] = offsets[lists.rows[i]] + item;
+  }
+  return { rows, definitions, repetitions, maxDefinition, maxRepetition };
+}
+
+function definedRows({ rows, definitions, maxDefinition }: Entries): Int32Array {
+  const defined = scratchRows.take(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (definitions[i] === maxDefinition) defined[count++] = rows[i];
+  return defined.subarray(0, count);
+}
