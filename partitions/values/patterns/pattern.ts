@@ -28,6 +28,7 @@ const COUNTS: ReadonlyMap<string, readonly number[]> = new Map(
 );
 
 const PRINT_ONLY_LETTERS = "EFQq";
+const ZONE_LETTERS = "VzOXxZ";
 const WEEK_BASED_LETTERS = "YWwuec";
 const BANNED_LETTERS = "ABnNp";
 const LEGACY_LETTERS = "GyMdkHmsSEDFwWahKzZYuXL";
@@ -65,6 +66,11 @@ export function readPattern(pattern: string, use: "parse" | "format"): Token[] {
 /** With an era in the pattern, `y` counts years within the era. */
 export function hasEra(tokens: readonly Token[]): boolean {
   return tokens.some((token) => token.kind === "field" && token.letter === "G");
+}
+
+/** Whether the text has a zone or an offset of its own. */
+export function hasZone(tokens: readonly Token[]): boolean {
+  return tokens.some((token) => token.kind === "field" && ZONE_LETTERS.includes(token.letter));
 }
 
 function fieldFault(letter: string, count: number, use: "parse" | "format"): string | undefined {

@@ -1,3 +1,5 @@
-export const datetimeFunctions = {};
+import { parsing } from "./parsing.js";
+
+export const datetimeFunctions = { "Reading dates and times": parsing };
 
 export const datetimeOperators = {};

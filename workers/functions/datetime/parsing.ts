@@ -1,0 +1,122 @@
+import {
+  BIGINT,
+  DATE,
+  isNumeric,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  type DataType,
+} from "../../../partitions/types/data-type.js";
+import { daysOfMicros, MICROS_PER_SECOND, microsOf } from "../../../partitions/values/calendar.js";
+import { compileParser } from "../../../partitions/values/patterns/parser.js";
+import { hasZone, readPattern } from "../../../partitions/values/patterns/pattern.js";
+import type { TimeZone } from "../../../partitions/values/time-zone.js";
+import { decodeUtf8 } from "../../../partitions/values/utf8.js";
+import { divideWide, type Wide } from "../../../partitions/values/wide.js";
+import { converter } from "../cast/convert.js";
+import { textParser, type TextParser } from "../cast/from-text.js";
+import { castGivesNull } from "../cast/rules.js";
+import { implicitCast } from "../coercion.js";
+import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import { optional, paramOf, type ParamOf } from "../params.js";
+import { textOrDatetime } from "./params.js";
+import { checkPattern, compiledFor, DEFAULT_PATTERN, pattern } from "./patterns.js";
+
+const textDatetimeOrNumber = paramOf("STRING, DATE, TIMESTAMP or NUMERIC", (type, ansi) =>
+  isNumeric(type) ? type : textOrDatetime("value").accept(type, ansi),
+);
+
+function wholeSeconds(micros: Wide | null): Wide | null {
+  return micros === null ? null : divideWide(micros, MICROS_PER_SECOND);
+}
+
+/** Reads a date, a timestamp of either kind, or for a bigint the seconds since 1970. */
+function patternParser(text: string, type: DataType, zone: TimeZone): TextParser {
+  const parser = compileParser(text);
+  switch (type.kind) {
+    case "timestamp":
+      return (bytes, start, end) => parser.parseTimestamp(bytes, start, end, zone);
+    case "timestamp_ntz":
+      return (bytes, start, end) => parser.parseTimestampNtz(bytes, start, end);
+    case "bigint":
+      return (bytes, start, end) => wholeSeconds(parser.parseTimestamp(bytes, start, end, zone));
+    default:
+      if (!hasZone(readPattern(text, "parse"))) return (bytes, start, end) => parser.parseDate(bytes, start, end);
+      return (bytes, start, end) => {
+        const instant = parser.parseTimestamp(bytes, start, end, zone);
+        return instant === null ? null : daysOfMicros(zone.toLocal(instant));
+      };
+  }
+}
+
+function patternKernel({ args, type, zone }: CallSite, lose: CallSite["lose"]): Kernel {
+  const parserFor = compiledFor(args[1], (text) => patternParser(text, type, zone));
+  return {
+    bytes: [0],
+    run: (bytes: Uint8Array, start: number, end: number, text: string) =>
+      parserFor(text)(bytes, start, end) ??
+      lose("CANNOT_PARSE_TIMESTAMP", "does not fit the pattern", decodeUtf8(bytes, start, end)),
+  };
+}
+
+/** Given a pattern that it has no use for, Spark takes a timestamp of either kind as an instant. */
+function unparsedKernel({ args: [value], type, zone }: CallSite): Run {
+  const isDate = value.type.kind === "date";
+  const instantOf = (given: Wide): Wide => (isDate ? zone.toInstant(microsOf(given as number, 0)) : given);
+  if (type.kind === "date") return (given: Wide) => daysOfMicros(zone.toLocal(instantOf(given)));
+  return type.kind === "bigint" ? (given: Wide) => wholeSeconds(instantOf(given)) : instantOf;
+}
+
+function parseKernel(site: CallSite, lose = site.lose, strict = site.ansi): Run | Kernel {
+  const from = site.args[0].type;
+  if (site.args.length > 1) return from.kind === "string" ? patternKernel(site, lose) : unparsedKernel(site);
+  const mode = { strict, zone: site.zone, lose };
+  if (from.kind !== "string") return converter(from, site.type, mode);
+  return { run: textParser(site.type, mode) as TextParser, bytes: [0] };
+}
+
+function conversion(type: DataType, value: ParamOf): Shape {
+  return {
+    params: [value("value"), optional(pattern)],
+    coerce: (args, analysis) => {
+      const parsesNumber = args.length > 1 && isNumeric(args[0].type);
+      return checkPattern("parse")(parsesNumber ? args.with(0, implicitCast(args[0], STRING)) : args, analysis);
+    },
+    returns: type,
+    nullable: (args, { ansi }) =>
+      args.some((arg) => arg.nullable) || (args.length > 1 ? !ansi : castGivesNull(args[0].type, type)),
+    prepare: (site) => parseKernel(site),
+  };
+}
+
+export const parsing = family({
+  to_date: {
+    doc: "Reads a date by a pattern, or without one as a cast does.",
+    example: ["to_date('07/03/2024', 'dd/MM/yyyy')", "2024-03-07"],
+    ...conversion(DATE, textOrDatetime),
+  },
+  to_timestamp: {
+    doc: "Reads a timestamp by a pattern, or without one as a cast does.",
+    example: ["to_timestamp('7 Mar 2024 9:05', 'd MMM yyyy H:mm')", "2024-03-07 09:05:00"],
+    aliases: ["to_timestamp_ltz"],
+    ...conversion(TIMESTAMP, textDatetimeOrNumber),
+  },
+  to_timestamp_ntz: {
+    doc: "Reads a timestamp that has no time zone by a pattern, or without one as a cast does.",
+    example: ["to_timestamp_ntz('2024-03-07T09:05:00+02:00')", "2024-03-07 09:05:00"],
+    ...conversion(TIMESTAMP_NTZ, textOrDatetime),
+  },
+  try_to_timestamp: {
+    doc: "As `to_timestamp`, but text that does not fit gives null in either mode, with no warning.",
+    example: ["try_to_timestamp('noon', 'HH:mm')", null],
+    ...conversion(TIMESTAMP, textDatetimeOrNumber),
+    nullable: true,
+    prepare: (site) => parseKernel(site, () => null, false),
+  },
+  to_unix_timestamp: {
+    doc: "The seconds from 1970 to a date, a timestamp, or text read by a pattern.",
+    example: ["to_unix_timestamp('02.01.1970', 'dd.MM.yyyy')", "86400"],
+    ...conversion(BIGINT, textOrDatetime),
+    params: [textOrDatetime("value"), optional(pattern, DEFAULT_PATTERN)],
+  },
+});
