@@ -1,3 +1,6 @@
-export const nestedFunctions = {};
+import { access, subscripts } from "./access.js";
+import { constructors } from "./constructors.js";
 
-export const nestedOperators = {};
+export const nestedFunctions = { "Making arrays, maps and structs": constructors, "Sizes and elements": access };
+
+export const nestedOperators = { subscripts };

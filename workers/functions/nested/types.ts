@@ -1,0 +1,52 @@
+import {
+  arrayOf,
+  isOrderable,
+  mapOf,
+  VOID,
+  type ArrayType,
+  type DataType,
+  type MapType,
+  type StructType,
+} from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
+import type { Value } from "../../../partitions/values/value.js";
+import type { Expression } from "../../task/expression.js";
+import type { Analysis } from "../definition.js";
+import { paramOf } from "../params.js";
+
+export type List = readonly Value[];
+
+// Spark has no implicit cast from a bare NULL to an array or a map of unknown contents.
+export const list = paramOf("ARRAY", (type) => (type.kind === "array" ? type : undefined));
+export const map = paramOf("MAP", (type) => (type.kind === "map" ? type : undefined));
+
+/** A lambda's parameters are typed before the other arguments are checked, so any type has an answer. */
+export function arrayTypeOf({ type }: { readonly type: DataType }): ArrayType {
+  return type.kind === "array" ? type : arrayOf(VOID);
+}
+
+export function mapTypeOf({ type }: { readonly type: DataType }): MapType {
+  return type.kind === "map" ? type : mapOf(VOID, VOID);
+}
+
+export function structTypeOf({ type }: Expression): StructType {
+  return type as StructType;
+}
+
+export function firstType([{ type }]: readonly Expression[]): DataType {
+  return type;
+}
+
+export function elementType([array]: readonly Expression[]): DataType {
+  return arrayTypeOf(array).element;
+}
+
+export function checkOrderable(type: DataType, analysis: Analysis): void {
+  if (isOrderable(type)) return;
+  throw analysis.mismatch("INVALID_ORDERING_TYPE", `values of ${sqlString(type)} cannot be compared`);
+}
+
+export function checkKeyType(type: DataType, analysis: Analysis): DataType {
+  if (isOrderable(type)) return type;
+  throw analysis.mismatch("INVALID_MAP_KEY_TYPE", `the keys of a map cannot be ${sqlString(type)}`);
+}
