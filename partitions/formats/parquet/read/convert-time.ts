@@ -38,17 +38,17 @@ export function fromNanos(words: Int32Array, onFloored: OnFloored): Vector {
   return fixedVector(words, 2);
 }
 
-/** Nanoseconds of the day, then a Julian day number. Spark lets its farthest years wrap round, both ways. */
+/** Nanoseconds of the day, a Julian day number, and a word of padding. Spark lets its farthest years wrap round, both ways. */
 export function fromInt96(words: Int32Array, onFloored: OnFloored): Vector {
-  const count = words.length / 3;
+  const count = words.length / 4;
   const micros = new Int32Array(count * 2);
   for (let i = 0; i < count; i++) {
-    micros[i * 2] = words[i * 3];
-    micros[i * 2 + 1] = words[i * 3 + 1];
+    micros[i * 2] = words[i * 4];
+    micros[i * 2 + 1] = words[i * 4 + 1];
   }
   const vector = fromNanos(micros, onFloored);
   for (let i = 0; i < count; i++) {
-    const midnight = multiplyWide(words[i * 3 + 2] - JULIAN_DAY_OF_1970, MICROS_PER_DAY);
+    const midnight = multiplyWide(words[i * 4 + 2] - JULIAN_DAY_OF_1970, MICROS_PER_DAY);
     writeInt64(micros, i, wrapInt64(addWide(midnight, readInt64(micros, i))));
   }
   return vector;

@@ -22,10 +22,22 @@ export function plainDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
 export function sizedValues({ physical, size }: Leaf, bytes: Uint8Array): Vector {
   if (physical === Physical.FLOAT) return fixedVector(new Float32Array(bytes.buffer));
   if (physical === Physical.DOUBLE) return fixedVector(new Float64Array(bytes.buffer));
+  if (physical === Physical.INT96) return paddedInt96(new Int32Array(bytes.buffer));
   if (physical !== Physical.FIXED_LEN_BYTE_ARRAY) return fixedVector(new Int32Array(bytes.buffer), size / 4);
   const offsets = new Int32Array(bytes.length / size + 1);
   for (let i = 0; i < offsets.length; i++) offsets[i] = i * size;
   return bytesVector(offsets, bytes);
+}
+
+/** Four words a value, because vectors move wide values by pairs of words. */
+function paddedInt96(words: Int32Array): Vector {
+  const padded = new Int32Array((words.length / 3) * 4);
+  for (let from = 0, to = 0; from < words.length; from += 3, to += 4) {
+    padded[to] = words[from];
+    padded[to + 1] = words[from + 1];
+    padded[to + 2] = words[from + 2];
+  }
+  return fixedVector(padded, 4);
 }
 
 export function byteStreamSplitDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
