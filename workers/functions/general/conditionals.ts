@@ -1,7 +1,7 @@
 import { BOOLEAN } from "../../../partitions/types/data-type.js";
 import { unifiedType, unify } from "../coercion.js";
 import { family, type Shape } from "../definition.js";
-import { any, repeated } from "../params.js";
+import { any, boolean, repeated } from "../params.js";
 
 function nullTest(words: string, negation: "" | "!"): Shape {
   return {
@@ -19,6 +19,22 @@ function nullTest(words: string, negation: "" | "!"): Shape {
 }
 
 export const conditionals = family({
+  if: {
+    doc: "The second argument if the condition is true, and otherwise the third.",
+    example: ["if(2 > 3, 'more', 'less')", "less"],
+    params: [boolean("condition"), any("whenTrue"), any("otherwise")],
+    coerce: ([condition, ...values], analysis) => [condition, ...unify(values, analysis)],
+    returns: ([, ...values], analysis) => unifiedType(values, analysis),
+    nullable: ([, ...values]) => values.some((value) => value.nullable),
+    infallible: true,
+    display: (args) => `(IF(${args.join(", ")}))`,
+    emit: (code, { args, type }) =>
+      code.choose(type, (give) => {
+        const condition = code.evaluate(args[0]);
+        code.when(`!${condition.isNull} && ${code.valueOf(condition)}`, () => give(code.evaluate(args[1])));
+        give(code.evaluate(args[2]));
+      }),
+  },
   isnull: { doc: "Whether a value is null.", example: ["isnull(1)", "false"], ...nullTest("IS NULL", "") },
   isnotnull: {
     doc: "Whether a value is not null.",

@@ -1,3 +1,4 @@
 import { conditionals } from "./conditionals.js";
+import { hashes } from "./hashes.js";
 
-export const generalFunctions = { Conditionals: conditionals };
+export const generalFunctions = { Conditionals: conditionals, Hashes: hashes };

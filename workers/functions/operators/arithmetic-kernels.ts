@@ -53,10 +53,11 @@ export function guardDivisor(operation: Operation, site: CallSite, code: string)
 }
 
 /** Fits an exact result to the call's integral type: it wraps round, or in ANSI mode fails. */
-export function integerResult(site: CallSite): (value: Wide) => Wide {
+export function integerResult(site: CallSite, overflowCode?: string): (value: Wide) => Wide {
   const { fits, wrap, bits } = INTEGER_RANGES[site.type.kind as IntegralKind];
   if (!site.ansi) return wrap;
-  const code = bits < 32 ? "BINARY_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW";
+  const code =
+    overflowCode ?? (bits < 32 && site.args.length > 1 ? "BINARY_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW");
   return (value) => {
     if (fits(value)) return value;
     throw site.error(code, `The result ${value} overflows ${sqlString(site.type)}`);
