@@ -3,22 +3,14 @@ import { selectColumns } from "../../partitions/chunks/slice.js";
 import { takeChunk } from "../../partitions/chunks/take.js";
 import { fixedVector, type Chunk } from "../../partitions/chunks/vector.js";
 import type { Evaluator } from "../codegen/evaluator.js";
-import { callSite, type Environment } from "../functions/call-site.js";
-import { definitionOf } from "../functions/catalogue.js";
-import type { Accumulator, AggregateDefinition } from "../functions/definition.js";
-import type { AggregateExpression } from "../task/expression.js";
+import type { Environment } from "../functions/call-site.js";
 import type { Bucketed } from "../task/merge.js";
 import type { AggregateSink, GroupsSource } from "../task/task.js";
+import { createAccumulator } from "./accumulators.js";
 import { bucketKeys, openBuckets, tableFor } from "./buckets.js";
 import { encodeKeys } from "./encode-keys.js";
 import { firstRowsOf, KeyTable } from "./key-table.js";
 import { hashKeys } from "./keys.js";
-
-function accumulatorsOf(aggregates: readonly AggregateExpression[], environment: Environment): Accumulator[] {
-  return aggregates.map((call) =>
-    definitionOf<AggregateDefinition>(call).accumulate(callSite(call, environment), call.within),
-  );
-}
 
 /** One task's groups with their states. `evaluators` give each aggregate's arguments. */
 export function aggregatePartially(
@@ -28,7 +20,7 @@ export function aggregatePartially(
   environment: Environment,
 ): Bucketed[] {
   const table = new KeyTable();
-  const accumulators = accumulatorsOf(aggregates, environment);
+  const accumulators = aggregates.map((call) => createAccumulator(call, environment));
   const keyColumns = keys.map((key) => key.column);
   const newGroups: Chunk[] = [];
   for (const chunk of chunks) {
@@ -50,7 +42,7 @@ export function aggregatePartially(
 export function finishGroups({ ranges, keyCount, aggregates }: GroupsSource, environment: Environment): Chunk {
   const parts = ranges.map(openBuckets);
   const table = tableFor(parts);
-  const accumulators = accumulatorsOf(aggregates, environment);
+  const accumulators = aggregates.map((call) => createAccumulator(call, environment));
   const newGroups = parts.map(({ keys, hashes, rows, firstRow, payload }): Chunk => {
     const sizeBefore = table.size;
     const groups = table.insert(keys, hashes);

@@ -1,41 +1,40 @@
-import { grown } from "../../../partitions/chunks/grown.js";
-import { fixedVector, type FixedVector, type Vector } from "../../../partitions/chunks/vector.js";
-import { isValid } from "../../../partitions/chunks/validity.js";
-import { BIGINT, decimalOf, DOUBLE, isFloating, MAX_PRECISION } from "../../../partitions/types/data-type.js";
-import { writeInt64 } from "../../../partitions/values/wide.js";
-import { implicitCast } from "../coercion.js";
-import { family, type Accumulator } from "../definition.js";
-import { any, numeric, repeated } from "../params.js";
-import { DoubleSum, ExactSum } from "./sums.js";
+import {
+  BIGINT,
+  decimalOf,
+  DOUBLE,
+  isFloating,
+  isIntegral,
+  MAX_PRECISION,
+} from "../../../partitions/types/data-type.js";
+import { family } from "../definition.js";
+import { any, boolean, interval, numeric, oneOf, repeated } from "../params.js";
+import { fractionalType, type Entry } from "./arguments.js";
+import { Count, CountTrue } from "./counts.js";
+import { averageOf, decimalTotalType, sumOf } from "./sums.js";
 
-class Count implements Accumulator {
-  private counts: Float64Array = new Float64Array(0);
+const addend = oneOf(numeric, interval)("value");
 
-  update(groups: Int32Array, groupCount: number, args: readonly Vector[]): void {
-    const counts = (this.counts = grown(this.counts, groupCount));
-    const validities = args.map((arg) => arg.validity).filter((validity) => validity !== null);
-    rows: for (let row = 0; row < groups.length; row++) {
-      for (let i = 0; i < validities.length; i++) if (!isValid(validities[i], row)) continue rows;
-      counts[groups[row]]++;
-    }
-  }
+function sum(orNull: boolean): Entry {
+  return {
+    params: [addend],
+    returns: ([{ type }]) => {
+      if (type.kind === "decimal") return decimalTotalType(type);
+      if (isIntegral(type)) return BIGINT;
+      return isFloating(type) ? DOUBLE : type;
+    },
+    accumulate: (site) => sumOf(site, orNull),
+  };
+}
 
-  merge(groups: Int32Array, groupCount: number, state: Vector): void {
-    const counts = (this.counts = grown(this.counts, groupCount));
-    const { values } = state as FixedVector;
-    for (let row = 0; row < groups.length; row++) counts[groups[row]] += values[row];
-  }
-
-  state(groupCount: number): Vector {
-    return fixedVector(grown(this.counts, groupCount).subarray(0, groupCount));
-  }
-
-  result(groupCount: number): Vector {
-    const counts = grown(this.counts, groupCount);
-    const words = new Int32Array(2 * groupCount);
-    for (let group = 0; group < groupCount; group++) writeInt64(words, group, counts[group]);
-    return fixedVector(words, 2);
-  }
+function average(orNull: boolean): Entry {
+  return {
+    params: [addend],
+    returns: ([{ type }]) =>
+      type.kind === "decimal"
+        ? decimalOf(Math.min(type.precision + 4, MAX_PRECISION), Math.min(type.scale + 4, MAX_PRECISION))
+        : fractionalType(type),
+    accumulate: (site) => averageOf(site, orNull),
+  };
 }
 
 export const countsAndSums = family({
@@ -47,15 +46,33 @@ export const countsAndSums = family({
     nullable: false,
     accumulate: () => new Count(),
   },
+  count_if: {
+    doc: "The number of rows in which the condition is true.",
+    example: ["count_if(x > 2) FROM VALUES (1), (NULL), (3) AS t(x)", "1"],
+    params: [boolean("condition")],
+    returns: BIGINT,
+    nullable: false,
+    accumulate: () => new CountTrue(),
+  },
   sum: {
     doc: "The total of the values that are not null, or null if there is none.",
     example: ["sum(x) FROM VALUES (1), (NULL), (3) AS t(x)", "4"],
-    params: [numeric("value")],
-    coerce: ([value]) => [isFloating(value.type) ? implicitCast(value, DOUBLE) : value],
-    returns: ([{ type }]) => {
-      if (type.kind === "decimal") return decimalOf(Math.min(type.precision + 10, MAX_PRECISION), type.scale);
-      return isFloating(type) ? DOUBLE : BIGINT;
-    },
-    accumulate: (site) => (site.type.kind === "double" ? new DoubleSum() : new ExactSum(site)),
+    ...sum(false),
+  },
+  try_sum: {
+    doc: "As `sum`, but null if the total overflows.",
+    example: ["try_sum(x) FROM VALUES (9000000000000000000), (8000000000000000000) AS t(x)", null],
+    ...sum(true),
+  },
+  avg: {
+    doc: "The mean of the values that are not null, or null if there is none.",
+    example: ["avg(x) FROM VALUES (1), (NULL), (4) AS t(x)", "2.5"],
+    aliases: ["mean"],
+    ...average(false),
+  },
+  try_avg: {
+    doc: "As `avg`, but null if the total overflows.",
+    example: ["try_avg(x) FROM VALUES (2), (7) AS t(x)", "4.5"],
+    ...average(true),
   },
 });

@@ -1,96 +1,90 @@
-import { vectorFromValues } from "../../../partitions/chunks/from-values.js";
-import { grown } from "../../../partitions/chunks/grown.js";
-import { valueReader } from "../../../partitions/chunks/to-values.js";
-import { allValid, isValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
-import {
-  fixedVector,
-  structVector,
-  type FixedVector,
-  type StructVector,
-  type Vector,
-} from "../../../partitions/chunks/vector.js";
-import { decimalOf, MAX_PRECISION } from "../../../partitions/types/data-type.js";
-import { addWide, divideWide, multiplyWide, remainderWide, type Wide } from "../../../partitions/values/wide.js";
+import { allValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
+import { allocateValues, fixedVector, widthOf, type Vector } from "../../../partitions/chunks/vector.js";
+import { decimalOf, MAX_PRECISION, type DataType, type DecimalType } from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
+import { divideRounded, fitsPrecision, powerOfTen } from "../../../partitions/values/decimal.js";
+import { multiplyWide, writeInt128, writeInt64, type Wide } from "../../../partitions/values/wide.js";
 import type { Accumulator, CallSite } from "../definition.js";
+import { INTEGER_RANGES } from "../integers.js";
 import { decimalResult, integerResult } from "../operators/arithmetic-kernels.js";
+import { Count, together } from "./counts.js";
+import { IntegerTotals } from "./integer-totals.js";
+import { doubleVector, RealTotals } from "./real-totals.js";
 
-export class DoubleSum implements Accumulator {
-  private totals: Float64Array = new Float64Array(0);
-  private seen: Uint8Array = new Uint8Array(0);
+/** From a group's total and its number of values, which is not 0. */
+type Finish<Total> = (total: Total, count: number) => Total | null;
 
-  update(groups: Int32Array, groupCount: number, [addends]: readonly Vector[]): void {
-    const totals = (this.totals = grown(this.totals, groupCount));
-    const seen = (this.seen = grown(this.seen, groupCount));
-    const { values, validity } = addends as FixedVector;
-    for (let row = 0; row < groups.length; row++) {
-      if (!isValid(validity, row)) continue;
-      totals[groups[row]] += values[row];
-      seen[groups[row]] = 1;
-    }
-  }
-
-  merge(groups: Int32Array, groupCount: number, state: Vector): void {
-    this.update(groups, groupCount, [state]);
-  }
-
-  state(groupCount: number): Vector {
-    const validity = allValid(groupCount);
-    for (let group = 0; group < groupCount; group++) if (this.seen[group] !== 1) setNull(validity, group);
-    return fixedVector(grown(this.totals, groupCount).subarray(0, groupCount), 1, unlessAllValid(validity));
-  }
-
-  result(groupCount: number): Vector {
-    return this.state(groupCount);
-  }
+export function decimalTotalType({ precision, scale }: DecimalType): DecimalType {
+  return decimalOf(Math.min(precision + 10, MAX_PRECISION), scale);
 }
 
-// A partial total can pass 128 bits and come back, so it travels as its quotient and remainder by this.
-const LIMB = 10 ** 15;
-const LIMB_TYPE = decimalOf(MAX_PRECISION, 0);
+/** With `orNull`, overflow gives null in every mode. Only the final total is checked, so row order cannot matter. */
+export function sumOf(site: CallSite, orNull: boolean): Accumulator {
+  return site.type.kind === "double"
+    ? realTotal((total) => total)
+    : integerTotal(site, fitting(site, site.type, orNull));
+}
 
-/** Adds integers or decimals exactly and checks only the final total, so that the order of rows cannot matter. */
-export class ExactSum implements Accumulator {
-  private readonly totals: (Wide | null)[] = [];
+export function averageOf(site: CallSite, orNull: boolean): Accumulator {
+  const { type } = site;
+  if (type.kind === "double") return realTotal((total, count) => total / count);
+  const given = site.args[0].type;
+  const isDecimal = type.kind === "decimal" && given.kind === "decimal";
+  const shift = powerOfTen(isDecimal ? type.scale - given.scale : 0);
+  const fitTotal = fitting(site, isDecimal ? decimalTotalType(given) : type, orNull);
+  const fitMean = fitting(site, type, orNull);
+  return integerTotal(site, (total, count) =>
+    fitTotal(total) === null ? null : fitMean(divideRounded(multiplyWide(total, shift), count, "halfUp")),
+  );
+}
 
-  constructor(private readonly site: CallSite) {}
-
-  update(groups: Int32Array, groupCount: number, [addends]: readonly Vector[]): void {
-    this.add(groups, groupCount, valueReader(this.site.args[0].type, addends) as (row: number) => Wide | null);
+function fitting(site: CallSite, type: DataType, orNull: boolean): (total: Wide) => Wide | null {
+  if (type.kind === "decimal") {
+    if (!orNull) return decimalResult({ ...site, type });
+    return (total) => (fitsPrecision(total, type.precision) ? total : null);
   }
+  const { fits } = INTEGER_RANGES[widthOf(type) === 1 ? "int" : "bigint"];
+  if (orNull) return (total) => (fits(total) ? total : null);
+  if (type.kind === "bigint") return integerResult(site);
+  return (total) => {
+    if (fits(total)) return total;
+    throw site.error("INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION", `The total overflows ${sqlString(type)}`);
+  };
+}
 
-  merge(groups: Int32Array, groupCount: number, state: Vector): void {
-    const [high, low] = (state as StructVector).fields.map((limb) => valueReader(LIMB_TYPE, limb));
-    this.add(groups, groupCount, (row) =>
-      low(row) === null ? null : addWide(multiplyWide(high(row) as Wide, LIMB), low(row) as Wide),
-    );
-  }
+function counted(totals: RealTotals | IntegerTotals, result: (counts: Float64Array) => Vector): Accumulator {
+  const count = new Count();
+  return {
+    ...together([count, totals]),
+    update(groups, groupCount, args) {
+      count.update(groups, groupCount, args);
+      totals.update(groups, groupCount, args[0]);
+    },
+    result: (groupCount) => result(count.of(groupCount)),
+  };
+}
 
-  state(groupCount: number): Vector {
-    const limbs = [divideWide, remainderWide].map((part) => this.each(groupCount, (total) => part(total, LIMB)));
-    return structVector(
-      groupCount,
-      limbs.map((limb) => vectorFromValues(LIMB_TYPE, limb)),
-    );
-  }
+function realTotal(finish: Finish<number>): Accumulator {
+  const totals = new RealTotals();
+  return counted(totals, (counts) =>
+    doubleVector(counts.length, (group) => (counts[group] === 0 ? null : finish(totals.rounded(group), counts[group]))),
+  );
+}
 
-  result(groupCount: number): Vector {
-    const fit = this.site.type.kind === "decimal" ? decimalResult(this.site) : integerResult(this.site);
-    return vectorFromValues(this.site.type, this.each(groupCount, fit));
-  }
-
-  private add(groups: Int32Array, groupCount: number, addendAt: (row: number) => Wide | null): void {
-    const { totals } = this;
-    while (totals.length < groupCount) totals.push(null);
-    for (let row = 0; row < groups.length; row++) {
-      const addend = addendAt(row);
-      if (addend !== null) totals[groups[row]] = addWide(totals[groups[row]] ?? 0, addend);
+function integerTotal({ args, type }: CallSite, finish: Finish<Wide>): Accumulator {
+  const totals = new IntegerTotals(args[0].type);
+  const width = widthOf(type);
+  return counted(totals, (counts) => {
+    const totalOf = totals.reader(counts.length);
+    const words = allocateValues(type, counts.length) as Int32Array;
+    const validity = allValid(counts.length);
+    for (let group = 0; group < counts.length; group++) {
+      const value = counts[group] === 0 ? null : finish(totalOf(group), counts[group]);
+      if (value === null) setNull(validity, group);
+      else if (width === 1) words[group] = value as number;
+      else if (width === 2) writeInt64(words, group, value);
+      else writeInt128(words, group, value);
     }
-  }
-
-  private each(groupCount: number, convert: (total: Wide) => Wide | null): (Wide | null)[] {
-    return Array.from({ length: groupCount }, (_, group) => {
-      const total = this.totals[group] ?? null;
-      return total === null ? null : convert(total);
-    });
-  }
+    return fixedVector(words, width, unlessAllValid(validity));
+  });
 }

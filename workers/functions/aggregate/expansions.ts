@@ -1,0 +1,67 @@
+/** A real number held exactly as the sum of doubles that do not overlap, from the smallest. */
+export type Expansion = number[];
+
+const SPLITTER = 2 ** 27 + 1;
+
+/** What `sum`, which is `a + b`, lost to rounding. NaN if the sum is not finite. */
+export function sumError(a: number, b: number, sum: number): number {
+  const taken = sum - a;
+  return a - (sum - taken) + (b - taken);
+}
+
+/** What `product`, which is `a * b`, lost to rounding. Halves of 26 bits multiply exactly. */
+export function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
+}
+
+/** Adds in place. */
+export function addTo(total: Expansion, addend: number): void {
+  if (addend === 0) return;
+  let kept = 0;
+  for (let i = 0; i < total.length; i++) {
+    const sum = addend + total[i];
+    const error = sumError(addend, total[i], sum);
+    if (error) total[kept++] = error;
+    addend = sum;
+  }
+  total[kept] = addend;
+  if (total.length > kept + 1) total.length = kept + 1;
+}
+
+/** `a * b - c * d`. */
+export function differenceOfProducts(a: Expansion, b: Expansion, c: Expansion, d: Expansion): Expansion {
+  return addProduct(addProduct([], 1, a, b), -1, c, d);
+}
+
+export function productOf(a: Expansion, b: Expansion): Expansion {
+  return addProduct([], 1, a, b);
+}
+
+function addProduct(total: Expansion, sign: number, a: Expansion, b: Expansion): Expansion {
+  for (const x of a) {
+    for (const y of b) {
+      addTo(total, sign * x * y);
+      addTo(total, sign * productError(x, y, x * y));
+    }
+  }
+  return total;
+}
+
+/** The nearest double, which is the same however the number is cut into parts. */
+export function nearest(parts: Expansion): number {
+  let total = 0;
+  let error = 0;
+  let next = parts.length - 1;
+  for (; next >= 0 && !error; next--) {
+    const sum = total + parts[next];
+    error = sumError(total, parts[next], sum);
+    total = sum;
+  }
+  // What looked like a tie is none if the parts below lean the same way as the error.
+  const leans = next >= 0 && Math.sign(parts[next]) === Math.sign(error);
+  return leans && total + 2 * error - total === 2 * error ? total + 2 * error : total;
+}
