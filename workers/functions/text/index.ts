@@ -3,6 +3,7 @@ import { joining } from "./joining.js";
 import { letterCase } from "./letter-case.js";
 import { like } from "./like.js";
 import { measures } from "./measures.js";
+import { regularExpressions } from "./regular-expressions.js";
 import { slicing } from "./slicing.js";
 import { trimming } from "./trimming.js";
 
@@ -13,6 +14,7 @@ export const textFunctions = {
   "Parts of strings": slicing,
   "Joining strings": joining,
   "LIKE patterns": like,
+  "Regular expressions": regularExpressions,
   "Hexadecimal and Base64": encodings,
 };
 
