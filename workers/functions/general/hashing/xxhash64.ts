@@ -1,5 +1,5 @@
 import type { Wide } from "../../../../partitions/values/wide.js";
-import { Word64 } from "../word64.js";
+import { Word64 } from "../../word64.js";
 import { SPARK_SEED, wordAt, type Hasher } from "./hasher.js";
 
 const PRIME_1 = new Word64().set(0x9e3779b1, 0x85ebca87);

@@ -1,4 +1,4 @@
-import { readInt64, TWO_32, writeInt64, type Wide } from "../../../partitions/values/wide.js";
+import { readInt64, TWO_32, writeInt64, type Wide } from "../../partitions/values/wide.js";
 
 const words = new Int32Array(2);
 
@@ -48,6 +48,22 @@ export class Word64 {
   rotateLeft(bits: number): this {
     const { high, low } = this;
     return this.set((high << bits) | (low >>> (32 - bits)), (low << bits) | (high >>> (32 - bits)));
+  }
+
+  /** By 1 to 63 bits. */
+  shiftLeft(bits: number): this {
+    const { high, low } = this;
+    return bits < 32 ? this.set((high << bits) | (low >>> (32 - bits)), low << bits) : this.set(low << (bits - 32), 0);
+  }
+
+  /** By 1 to 63 bits. The bits that come in are those of `fill`, which is 0 or -1. */
+  shiftRight(bits: number, fill: number): this {
+    if (bits >= 32) this.set(fill, this.high);
+    const { high, low } = this;
+    const rest = bits & 31;
+    return rest === 0
+      ? this
+      : this.set((high >>> rest) | (fill << (32 - rest)), (low >>> rest) | (high << (32 - rest)));
   }
 
   /** `x ^= x << bits`, for 1 to 31 bits. */
