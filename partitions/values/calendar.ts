@@ -54,6 +54,14 @@ export function dayOf(days: number): number {
   return daysFromMarch - startOfMarchMonth(marchMonthOf(daysFromMarch)) + 1;
 }
 
+export function quarterOf(days: number): number {
+  return Math.ceil(monthOf(days) / 3);
+}
+
+export function dayOfYear(days: number): number {
+  return days - daysFromCivil(yearOf(days), 1, 0);
+}
+
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
@@ -88,6 +96,18 @@ export function daysOfMicros(localMicros: Wide): number {
 export function timeOfDay(localMicros: Wide): number {
   if (typeof localMicros === "number") return localMicros - daysOfMicros(localMicros) * MICROS_PER_DAY;
   return (Number(remainderWide(localMicros, MICROS_PER_DAY)) + MICROS_PER_DAY) % MICROS_PER_DAY;
+}
+
+export function hourOf(microsOfDay: number): number {
+  return Math.floor(microsOfDay / MICROS_PER_HOUR);
+}
+
+export function minuteOf(microsOfDay: number): number {
+  return Math.floor(microsOfDay / MICROS_PER_MINUTE) % 60;
+}
+
+export function secondOfMinute(microsOfDay: number): number {
+  return Math.floor(microsOfDay / MICROS_PER_SECOND) % 60;
 }
 
 export function microsOf(days: number, microsOfDay: number): Wide {

@@ -18,7 +18,8 @@ import type { Value } from "../../partitions/values/value.js";
 import { fitsInt64, toWide } from "../../partitions/values/wide.js";
 import { INTEGER_RANGES } from "../../workers/functions/integers.js";
 import type { Syntax } from "../plan/syntax.js";
-import type { Cursor } from "./cursor.js";
+import type { Cursor } from "../text/cursor.js";
+import { parseInterval } from "./parse-interval.js";
 
 const INTEGER_SUFFIXES: Readonly<Record<string, IntegralKind>> = { y: "tinyint", s: "smallint", l: "bigint" };
 const TYPED_LITERALS = new Map<string, DataType>([
@@ -39,8 +40,10 @@ export function parseLiteral(cursor: Cursor): Syntax | undefined {
   if (cursor.peek().kind === "string") return literal(parseString(cursor), STRING);
   if (cursor.accept("NULL")) return literal(null, VOID);
   if (cursor.sees("TRUE") || cursor.sees("FALSE")) return literal(cursor.next().text.toUpperCase() === "TRUE", BOOLEAN);
+  if (cursor.sees("INTERVAL")) return parseInterval(cursor);
   if (cursor.peek(1).kind !== "string") return undefined;
   if (cursor.accept("X")) return parseHex(cursor);
+  if (cursor.sees("TIME")) throw cursor.error("UNSUPPORTED_TIME_TYPE", "There is no TIME type; use a timestamp");
   const type = TYPED_LITERALS.get(cursor.keyword());
   if (type === undefined) return undefined;
   cursor.next();

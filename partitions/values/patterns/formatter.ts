@@ -1,13 +1,15 @@
 import { padded } from "../ascii.js";
 import {
-  MICROS_PER_HOUR,
-  MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   dayOf,
-  daysFromCivil,
+  dayOfYear,
   daysOfMicros,
+  hourOf,
   isoWeekday,
+  minuteOf,
   monthOf,
+  quarterOf,
+  secondOfMinute,
   timeOfDay,
   yearOf,
 } from "../calendar.js";
@@ -21,8 +23,6 @@ import { zoneNamePrinter } from "./zone-names.js";
 
 type Printer = (days: number, time: number, instant: Wide, zone: TimeZone) => string;
 
-const hourOf = (time: number): number => Math.floor(time / MICROS_PER_HOUR);
-const quarterOf = (days: number): number => Math.ceil(monthOf(days) / 3);
 const yearOfEra = (days: number): number => Math.max(yearOf(days), 1 - yearOf(days));
 
 const FIELD_VALUES: Readonly<Record<string, (days: number, time: number) => number>> = {
@@ -32,7 +32,7 @@ const FIELD_VALUES: Readonly<Record<string, (days: number, time: number) => numb
   M: monthOf,
   L: monthOf,
   d: dayOf,
-  D: (days) => days - daysFromCivil(yearOf(days), 1, 0),
+  D: dayOfYear,
   E: isoWeekday,
   F: (days) => ((dayOf(days) - 1) % 7) + 1,
   a: (_, time) => (hourOf(time) < 12 ? 1 : 2),
@@ -40,8 +40,8 @@ const FIELD_VALUES: Readonly<Record<string, (days: number, time: number) => numb
   k: (_, time) => hourOf(time) || 24,
   K: (_, time) => hourOf(time) % 12,
   h: (_, time) => hourOf(time) % 12 || 12,
-  m: (_, time) => Math.floor(time / MICROS_PER_MINUTE) % 60,
-  s: (_, time) => Math.floor(time / MICROS_PER_SECOND) % 60,
+  m: (_, time) => minuteOf(time),
+  s: (_, time) => secondOfMinute(time),
 };
 
 /** Prints by one of Spark's datetime patterns. For a date or a timestamp_ntz, pass its local time and `UTC`. */

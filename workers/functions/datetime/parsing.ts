@@ -13,14 +13,18 @@ import { hasZone, readPattern } from "../../../partitions/values/patterns/patter
 import type { TimeZone } from "../../../partitions/values/time-zone.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import { divideWide, type Wide } from "../../../partitions/values/wide.js";
+import type { Expression } from "../../task/expression.js";
 import { converter } from "../cast/convert.js";
 import { textParser, type TextParser } from "../cast/from-text.js";
 import { castGivesNull } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
 import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
-import { optional, paramOf, type ParamOf } from "../params.js";
+import { optional, paramOf, string, type Param } from "../params.js";
+import { compiledFor } from "./compiled-for.js";
 import { textOrDatetime } from "./params.js";
-import { checkPattern, compiledFor, DEFAULT_PATTERN, pattern } from "./patterns.js";
+import { checkPattern, DEFAULT_PATTERN, pattern } from "./patterns.js";
+
+const NOW: Expression = { kind: "call", name: "current_timestamp", args: [], type: TIMESTAMP, nullable: false };
 
 const textDatetimeOrNumber = paramOf("STRING, DATE, TIMESTAMP or NUMERIC", (type, ansi) =>
   isNumeric(type) ? type : textOrDatetime("value").accept(type, ansi),
@@ -75,9 +79,9 @@ function parseKernel(site: CallSite, lose = site.lose, strict = site.ansi): Run 
   return { run: textParser(site.type, mode) as TextParser, bytes: [0] };
 }
 
-function conversion(type: DataType, value: ParamOf): Shape {
+function conversion(type: DataType, value: Param, format: Param): Shape {
   return {
-    params: [value("value"), optional(pattern)],
+    params: [value, format],
     coerce: (args, analysis) => {
       const parsesNumber = args.length > 1 && isNumeric(args[0].type);
       return checkPattern("parse")(parsesNumber ? args.with(0, implicitCast(args[0], STRING)) : args, analysis);
@@ -93,30 +97,33 @@ export const parsing = family({
   to_date: {
     doc: "Reads a date by a pattern, or without one as a cast does.",
     example: ["to_date('07/03/2024', 'dd/MM/yyyy')", "2024-03-07"],
-    ...conversion(DATE, textOrDatetime),
+    ...conversion(DATE, textOrDatetime("value"), optional(pattern)),
   },
   to_timestamp: {
     doc: "Reads a timestamp by a pattern, or without one as a cast does.",
     example: ["to_timestamp('7 Mar 2024 9:05', 'd MMM yyyy H:mm')", "2024-03-07 09:05:00"],
-    aliases: ["to_timestamp_ltz"],
-    ...conversion(TIMESTAMP, textDatetimeOrNumber),
+    ...conversion(TIMESTAMP, textDatetimeOrNumber("value"), optional(pattern)),
   },
   to_timestamp_ntz: {
     doc: "Reads a timestamp that has no time zone by a pattern, or without one as a cast does.",
     example: ["to_timestamp_ntz('2024-03-07T09:05:00+02:00')", "2024-03-07 09:05:00"],
-    ...conversion(TIMESTAMP_NTZ, textOrDatetime),
+    ...conversion(TIMESTAMP_NTZ, textOrDatetime("value"), optional(string("format"))),
   },
   try_to_timestamp: {
     doc: "As `to_timestamp`, but text that does not fit gives null in either mode, with no warning.",
     example: ["try_to_timestamp('noon', 'HH:mm')", null],
-    ...conversion(TIMESTAMP, textDatetimeOrNumber),
+    ...conversion(TIMESTAMP, textDatetimeOrNumber("value"), optional(string("format"))),
     nullable: true,
     prepare: (site) => parseKernel(site, () => null, false),
   },
   to_unix_timestamp: {
     doc: "The seconds from 1970 to a date, a timestamp, or text read by a pattern.",
     example: ["to_unix_timestamp('02.01.1970', 'dd.MM.yyyy')", "86400"],
-    ...conversion(BIGINT, textOrDatetime),
-    params: [textOrDatetime("value"), optional(pattern, DEFAULT_PATTERN)],
+    ...conversion(BIGINT, textOrDatetime("value"), optional(string("format"), DEFAULT_PATTERN)),
+  },
+  unix_timestamp: {
+    doc: "As `to_unix_timestamp`; with no argument, the seconds from 1970 to the start of the job.",
+    example: ["unix_timestamp(TIMESTAMP '1970-01-01 01:00:00')", "3600"],
+    ...conversion(BIGINT, optional(textOrDatetime("value"), NOW), optional(pattern, DEFAULT_PATTERN)),
   },
 });

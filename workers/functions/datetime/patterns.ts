@@ -1,7 +1,6 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import { readPattern } from "../../../partitions/values/patterns/pattern.js";
-import { remembered } from "../../../partitions/values/remembered.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { literal } from "../../task/expression.js";
 import type { Typed } from "../definition.js";
 import { string, verbatim, type Param } from "../params.js";
 
@@ -17,11 +16,4 @@ export function checkPattern(use: "parse" | "format"): NonNullable<Typed["coerce
     if (typeof text === "string") readPattern(text, use);
     return args;
   };
-}
-
-/** What `compile` makes of a string argument: once for a literal, and otherwise once for each text. */
-export function compiledFor<T>(arg: Expression, compile: (text: string) => T): (text: string) => T {
-  if (arg.kind !== "literal" || typeof arg.value !== "string") return remembered(compile) as (text: string) => T;
-  const compiled = compile(arg.value);
-  return () => compiled;
 }

@@ -1,8 +1,10 @@
-import { DOUBLE, isFloating, isIntegral } from "../../../partitions/types/data-type.js";
+import { DOUBLE, isFloating, isIntegral, type DataType } from "../../../partitions/types/data-type.js";
 import { negateWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type Shape } from "../definition.js";
+import { coerceTemporal, displayMove, isTemporal, temporalType } from "../datetime/operands.js";
+import { intervalResult, temporalKernel } from "../datetime/operations.js";
+import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
 import { any, interval, numeric, oneOf } from "../params.js";
 import { arithmeticKernel, integerResult } from "./arithmetic-kernels.js";
 import { arithmeticType, coerceNumbers, type ArithmeticOperator } from "./arithmetic-types.js";
@@ -14,17 +16,89 @@ function coerceDivision(args: readonly Expression[], analysis: Analysis): Expres
   return operands.map((operand, i) => implicitCast(args[i].type.kind === "string" ? operand : args[i], DOUBLE));
 }
 
+function coerceOperands(
+  operator: ArithmeticOperator,
+  args: readonly Expression[],
+  analysis: Analysis,
+): readonly Expression[] {
+  if (isTemporal(args)) return coerceTemporal(operator, args, analysis);
+  return operator === "/" ? coerceDivision(args, analysis) : coerceNumbers(args, analysis);
+}
+
+function resultType(operator: ArithmeticOperator, args: readonly Expression[]): DataType {
+  return isTemporal(args) ? temporalType(args) : arithmeticType(operator, args);
+}
+
+function kernelOf(operator: ArithmeticOperator, site: CallSite): Run {
+  return isTemporal(site.args) ? temporalKernel(operator, site) : arithmeticKernel(operator, site);
+}
+
 function binary(operator: ArithmeticOperator): Shape {
   const divides = operator === "/" || operator === "%";
   return {
     params: [any("left"), any("right")],
-    coerce: operator === "/" ? coerceDivision : coerceNumbers,
-    returns: (args) => arithmeticType(operator, args),
-    nullable: (args, { ansi }) => divides || args.some((arg) => arg.nullable || (!ansi && arg.type.kind === "decimal")),
-    display: ([left, right]) => `(${left} ${operator} ${right})`,
-    prepare: (site) => arithmeticKernel(operator, site),
+    coerce: (args, analysis) => coerceOperands(operator, args, analysis),
+    returns: (args) => resultType(operator, args),
+    nullable: (args, { ansi }) => {
+      if (isTemporal(args)) return args.some((arg) => arg.nullable || arg.type.kind === "string");
+      return divides || args.some((arg) => arg.nullable || (!ansi && arg.type.kind === "decimal"));
+    },
+    display: (names, call) => displayMove(operator, names, call) ?? `(${names[0]} ${operator} ${names[1]})`,
+    prepare: (site) => kernelOf(operator, site),
   };
 }
+
+/** Makes the casts that were put round one of the `given` arguments give null where they would fail. */
+function castingLeniently(operand: Expression, given: readonly Expression[]): Expression {
+  if (operand.kind !== "call" || given.includes(operand)) return operand;
+  return { ...operand, name: "try_cast", nullable: true, args: [castingLeniently(operand.args[0], given)] };
+}
+
+function orNull(operator: ArithmeticOperator): Shape {
+  return {
+    params: [any("left"), any("right")],
+    coerce: (args, analysis) =>
+      coerceOperands(operator, args, analysis).map((operand) => castingLeniently(operand, args)),
+    returns: (args) => resultType(operator, args),
+    nullable: true,
+    prepare: (site) => {
+      // One error serves every row, as making one is slow.
+      const failure = site.error("ARITHMETIC_OVERFLOW", "The operation failed");
+      const run = kernelOf(operator, { ...site, ansi: operator !== "/", error: () => failure, lose: () => null });
+      return (a: never, b: never) => {
+        try {
+          return run(a, b);
+        } catch (error) {
+          if (error === failure) return null;
+          throw error;
+        }
+      };
+    },
+  };
+}
+
+export const tryArithmetic = family({
+  try_add: {
+    doc: "As `+`, but an overflow gives null in either mode.",
+    example: ["try_add(127Y, 1Y)", null],
+    ...orNull("+"),
+  },
+  try_subtract: {
+    doc: "As `-`, but an overflow gives null in either mode.",
+    example: ["try_subtract(DATE '2024-03-01', 1)", "2024-02-29"],
+    ...orNull("-"),
+  },
+  try_multiply: {
+    doc: "As `*`, but an overflow gives null in either mode.",
+    example: ["try_multiply(65536, 65536)", null],
+    ...orNull("*"),
+  },
+  try_divide: {
+    doc: "As `/`, but a zero divisor or an overflow gives null in either mode.",
+    example: ["try_divide(INTERVAL 3 HOURS, 0)", null],
+    ...orNull("/"),
+  },
+});
 
 export const arithmetic = family({
   "+": { doc: "The sum.", example: ["1 + 2", "3"], ...binary("+") },
@@ -40,8 +114,8 @@ export const arithmetic = family({
     display: ([value]) => `(- ${value})`,
     prepare: (site) => {
       if (isFloating(site.type)) return (value: number) => -value;
-      if (!isIntegral(site.type)) return negateWide;
-      const fit = integerResult(site);
+      if (site.type.kind === "decimal") return negateWide;
+      const fit = isIntegral(site.type) ? integerResult(site) : intervalResult(site);
       return (value: Wide) => fit(negateWide(value));
     },
   },
