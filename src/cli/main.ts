@@ -1,1 +1,62 @@
-export {};
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import yargs from "yargs";
+import { didYouMean } from "../../partitions/errors.js";
+import { batch } from "./commands/batch.js";
+import { run } from "./commands/run.js";
+import { schema } from "./commands/schema.js";
+import { show } from "./commands/show.js";
+import { sql } from "./commands/sql.js";
+import { EXIT, reportFailure, UsageError } from "./failures.js";
+
+const COMMANDS = [batch, sql, show, schema, run];
+const HELP_WIDTH = 100;
+
+const { version } = createRequire(import.meta.url)("volley/package.json") as { version: string };
+
+function refuseCommand(name: string | number | undefined): never {
+  const names = COMMANDS.map((command) => command.name);
+  if (name === undefined) throw new UsageError(`Name a command: ${names.join(", ")}.`);
+  throw new UsageError(`There is no command \`${name}\`.${didYouMean(String(name), names)}`);
+}
+
+async function main(words: string[]): Promise<void> {
+  const parser = yargs(words)
+    .scriptName("volley")
+    .usage("Spark's DataFrames for CSV and Parquet files, on every core.\n\nUsage: $0 <command> [flags]")
+    .parserConfiguration({
+      "boolean-negation": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .detectLocale(false)
+    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
+    .version(version)
+    .alias("help", "h")
+    .exitProcess(false)
+    .fail((message: string | null, error) => {
+      throw message === null ? error : new UsageError(message);
+    });
+  for (const command of COMMANDS) command.addTo(parser);
+  await parser
+    .command("$0", false, {}, ({ _: [name] }) => refuseCommand(name))
+    .completion("completion", "Print a script that completes commands and flags in bash or zsh")
+    .example("$0 show sales.csv", "Look at a file")
+    .example("$0 batch sales.csv -o sales.parquet", "Convert it")
+    .example("$0 batch --help", "See one command's flags")
+    .parseAsync();
+}
+
+// Whoever writes rows hears of a failed write. Anything else that is printed is not worth a job.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+const words = process.argv.slice(2);
+try {
+  await main(words);
+} catch (error) {
+  process.exitCode = reportFailure(error, COMMANDS.find(({ name }) => name === words[0])?.name);
+  // A blocked write, or a timer of the user's job, would keep the process alive.
+  if (process.exitCode === EXIT.interrupted) process.exit();
+}

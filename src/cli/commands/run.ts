@@ -1,0 +1,66 @@
+import { once } from "node:events";
+import { readFileSync, realpathSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import { onFile, VolleyError } from "../../../partitions/errors.js";
+import type { Session } from "../../api/session.js";
+import { defineCommand } from "../command.js";
+import { grouped, pairsFlag } from "../flag-types.js";
+import { invoke, SESSION_FLAGS, type Invocation } from "../invocation.js";
+
+type Job = (session: Session, params: Record<string, string>) => unknown;
+
+/** How long an interrupted job has for its own `finally` blocks. */
+const GRACE_MS = 1000;
+
+const flags = {
+  ...grouped("Job:", { param: pairsFlag("param", "NAME=VALUE", "a string in the job's params") }),
+  ...SESSION_FLAGS,
+};
+
+export const run = defineCommand<typeof flags, { job: string }>(
+  {
+    usage: "run <job>",
+    summary: "Run a TypeScript or JavaScript job",
+    operand: ["job", "A module whose default export is (session, params) => Promise"],
+    flags,
+    examples: [["Run a job with a parameter, on four threads", "run nightly.ts --param day=2024-03-07 --workers 4"]],
+  },
+  (args) =>
+    invoke(args, async (invocation) => {
+      const path = onFile("read", args.job, () => realpathSync(args.job));
+      const source = onFile("read", args.job, () => readFileSync(path, "utf8"));
+      try {
+        const job = await loadJob(path, source);
+        await untilInterrupted(job(invocation.session, Object.fromEntries(args.param ?? [])), invocation);
+      } catch (error) {
+        throw jobFailure(error, path, args.job);
+      }
+      return {};
+    }),
+);
+
+async function loadJob(path: string, source: string): Promise<Job> {
+  const [{ createJiti }, volley] = await Promise.all([import("jiti"), import("../../index.js")]);
+  const jiti = createJiti(path, { virtualModules: { volley }, fsCache: false });
+  // Left alone, jiti hands plain JavaScript to Node, which would look for another copy of the package.
+  const exported = await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
+  const job = (exported as { default?: unknown } | undefined)?.default ?? exported;
+  if (typeof job === "function") return job as Job;
+  throw new VolleyError("INVALID_JOB", "A job's default export must be a function: (session, params) => Promise.");
+}
+
+/** The job's actions do not know the signal, so it is the session that is stopped. */
+async function untilInterrupted(running: unknown, { session, signal }: Invocation): Promise<void> {
+  await Promise.race([running, signal.aborted || once(signal, "abort")]);
+  if (!signal.aborted) return;
+  await Promise.race([Promise.allSettled([running, session.stop()]), delay(GRACE_MS)]);
+  signal.throwIfAborted();
+}
+
+/** One message, with the line of the job that the stack passes through. */
+function jobFailure(error: unknown, path: string, name: string): VolleyError {
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  const line = /^:\d+/.exec(stack.split(path).at(1) ?? "")?.[0] ?? "";
+  const [code, message] = error instanceof VolleyError ? [error.code, error.message] : ["JOB_FAILED", String(error)];
+  return new VolleyError(code, `${name}${line}: ${message.trimEnd()}`);
+}

@@ -1,0 +1,116 @@
+import { vectorToValues } from "../../partitions/chunks/to-values.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { onFile } from "../../partitions/errors.js";
+import type { RawOptions } from "../../partitions/formats/format.js";
+import { loadFormat } from "../../partitions/formats/registry.js";
+import { timeZoneOf } from "../../partitions/values/time-zone.js";
+import type { DataFrame } from "../api/data-frame.js";
+import { formatTable } from "../api/show.js";
+import { checkDistinctNames } from "../api/values/to-js.js";
+import { streamChunks } from "../coordinator/execute.js";
+import { OutputClosed } from "./failures.js";
+import { erasePassingLine } from "./terminal/messages.js";
+import type { Totals } from "./terminal/summary.js";
+
+interface PrintOrder {
+  readonly rows?: number;
+  readonly truncate?: number;
+  /** For the format's writer. */
+  readonly options: RawOptions;
+  readonly signal: AbortSignal;
+}
+
+const TABLE_ROWS = 20;
+const TABLE_CELL_WIDTH = 20;
+
+/** Spark's defaults would leave out nulls and microseconds. */
+const JSON_OPTIONS = `
+  'ignoreNullFields', 'false',
+  'timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+  'timestampNTZFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSS"`;
+
+const PRINTERS = { table: printTable, csv: printCsv, jsonl: printJsonLines };
+
+type PrintedFormat = keyof typeof PRINTERS;
+
+export const PRINTED_FORMATS = Object.keys(PRINTERS) as readonly PrintedFormat[];
+
+export function printRows(frame: DataFrame, format: PrintedFormat, order: PrintOrder): Promise<Totals> {
+  return PRINTERS[format](frame, order);
+}
+
+/** Writes to standard output, and waits until the reader has room for it. */
+export async function print(data: string | Uint8Array, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  if (process.stdout.isTTY) erasePassingLine();
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener("abort", abort);
+    process.stdout.write(data, (failure) => {
+      signal.removeEventListener("abort", abort);
+      resolve(failure);
+    });
+  });
+  if (!error) return;
+  if (error.code === "EPIPE" || error.code === "ECONNRESET") throw new OutputClosed();
+  onFile("write", "standard output", () => {
+    throw error;
+  });
+}
+
+/** Runs the frame's job no faster than `take` deals with its chunks. */
+function eachChunk(
+  frame: DataFrame,
+  { rows: most, signal }: PrintOrder,
+  take: (chunk: Chunk) => unknown,
+): Promise<Totals> {
+  const { plan, state } = most === undefined ? frame : frame.limit(most);
+  return state.engine.run(signal, async (job) => {
+    let rows = 0;
+    for await (const chunk of streamChunks(job, plan)) {
+      rows += chunk.length;
+      if (chunk.length > 0) await take(chunk);
+    }
+    return { rows, rowsRead: job.rowsRead, duplicatesDropped: job.duplicatesDropped };
+  });
+}
+
+async function printTable(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+  const { rows = TABLE_ROWS, truncate = TABLE_CELL_WIDTH, signal } = order;
+  const chunks: Chunk[] = [];
+  const totals = await eachChunk(frame, { ...order, rows: rows + 1 }, (chunk) => chunks.push(chunk));
+  const zone = timeZoneOf(frame.state.engine.settings.timeZone);
+  await print(
+    formatTable(frame.plan.output, chunks, { rows, truncate, vertical: false, nullText: "NULL", zone }),
+    signal,
+  );
+  return { ...totals, rows: Math.min(rows, totals.rows ?? 0) };
+}
+
+async function printCsv(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+  const { options, signal } = order;
+  const fields = frame.plan.output;
+  checkDistinctNames(fields, "");
+  const { writer } = await loadFormat("csv");
+  const settings = writer.prepare({ fields, options, timeZone: frame.state.engine.settings.timeZone });
+  // The header waits for the first rows, so that a job which fails early prints nothing.
+  const pieces = [writer.header(settings)];
+  const flush = async (): Promise<void> => {
+    for (const piece of pieces.splice(0)) await print(piece, signal);
+  };
+  const totals = await eachChunk(frame, order, (chunk) => {
+    writer.encode([chunk], settings, (piece) => pieces.push(piece));
+    return flush();
+  });
+  await flush();
+  return totals;
+}
+
+async function printJsonLines(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+  checkDistinctNames(frame.plan.output, "");
+  const lines = frame.selectExpr(`to_json(struct(*), map(${JSON_OPTIONS}))`);
+  const [{ type }] = lines.plan.output;
+  return eachChunk(lines, order, ({ columns: [texts] }) =>
+    print(`${vectorToValues(type, texts).join("\n")}\n`, order.signal),
+  );
+}
