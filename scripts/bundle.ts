@@ -1,10 +1,36 @@
 // Bundles the package, because every thread pays for each module file that it loads.
-import { rmSync } from "node:fs";
-import { build, type BuildOptions } from "esbuild";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+
+/** Packages stay outside the bundle, but for yargs and what it uses: loading those takes most of the command's start. */
+const inlineYargs: Plugin = {
+  name: "inline-yargs",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, importer, kind }) => {
+      if (path === "string-width") return { path: resolve("src/cli/terminal/help-width.ts") };
+      const isInlined = kind === "entry-point" || path === "yargs" || importer.startsWith(resolve("node_modules"));
+      return isInlined ? undefined : { external: true };
+    });
+  },
+};
+
+/** The licences of the packages whose code is in the bundle, which have to travel with it. */
+function licencesOf({ inputs }: Metafile): string {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  const licences = [...folders].sort().flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(folder, name), "utf8")}`),
+  );
+  return licences.join("\n\n");
+}
 
 const common: BuildOptions = {
   bundle: true,
-  packages: "external",
+  splitting: true,
   platform: "node",
   format: "esm",
   target: "node20",
@@ -14,17 +40,19 @@ const common: BuildOptions = {
 
 if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
 
-await Promise.all([
+const [main] = await Promise.all([
   build({
     ...common,
     entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
-    splitting: true,
     chunkNames: "lib/[name]-[hash]",
+    plugins: [inlineYargs],
+    metafile: true,
   }),
   build({
     ...common,
     entryPoints: { worker: "workers/main.ts" },
-    splitting: true,
     chunkNames: "lib/worker-[name]-[hash]",
+    packages: "external",
   }),
 ]);
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licencesOf(main.metafile));

@@ -1,0 +1,65 @@
+// `npm run bench`: Volley's command beside other engines, as whole processes whose outputs are checked.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { DuckDBInstance } from "@duckdb/node-api";
+import yargs from "yargs";
+import { DATA_FOLDER } from "../sample-data/csv-file.js";
+import { makeInput } from "./data.js";
+import { duckdb, OPTIONAL_PEERS, volley } from "./engines.js";
+import type { Job } from "./job.js";
+import { MAIN_JOBS } from "./main-jobs.js";
+import { measure, type Samples } from "./measure.js";
+import { hasOversizedFile, markdownReport } from "./report.js";
+import { SHAPE_JOBS } from "./shape-jobs.js";
+
+const ALL_JOBS = [...MAIN_JOBS, ...SHAPE_JOBS];
+const SELECTIONS = new Map<string, readonly Job[]>([
+  ["main", MAIN_JOBS],
+  ["shapes", SHAPE_JOBS],
+  ["all", ALL_JOBS],
+  ...ALL_JOBS.map((job) => [job.name, [job]] as const),
+]);
+
+const list = {
+  type: "string",
+  coerce: (given: string | string[]): string[] => [given].flat().flatMap((text) => text.split(",")),
+} as const;
+
+const args = yargs(process.argv.slice(2))
+  .usage("npm run bench -- [flags]")
+  .options({
+    rows: { type: "number", default: 5_000_000, describe: "Rows of the largest inputs" },
+    runs: { type: "number", default: 5, describe: "Runs of each job by each engine" },
+    jobs: { ...list, default: "main", choices: [...SELECTIONS.keys()], describe: "Between commas" },
+    peers: { ...list, choices: ["duckdb", ...OPTIONAL_PEERS.keys()], describe: "Between commas; DuckDB always runs" },
+  })
+  .check(({ rows, runs }) => [rows, runs].every((n) => Number.isInteger(n) && n > 0) || "--rows and --runs are counts.")
+  .epilogue("Spark needs Java. It uses the Python that VOLLEY_PYTHON names, or else installs PySpark into .venv.")
+  .version(false)
+  .strict()
+  .parseSync();
+
+const jobs = new Set([args.jobs].flat().flatMap((name) => SELECTIONS.get(name) ?? []));
+const engines = [volley, duckdb, ...[...new Set(args.peers)].flatMap((name) => OPTIONAL_PEERS.get(name)?.() ?? [])];
+
+const folder = join(DATA_FOLDER, `rows-${args.rows}`);
+mkdirSync(folder, { recursive: true });
+process.chdir(folder);
+
+const results = new Map<string, Samples>();
+for (const job of jobs) {
+  const instance = await DuckDBInstance.create(":memory:");
+  const connection = await instance.connect();
+  try {
+    for (const input of job.inputs) await makeInput(connection, input, args.rows);
+    results.set(job.name, await measure(connection, job, engines, args.runs));
+  } catch (error) {
+    console.error(`${job.name} failed. ${String(error)}`);
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+  }
+}
+
+console.log(`\n${markdownReport(results, engines, args)}`);
+if (results.size < jobs.size || [...results.values()].some(hasOversizedFile)) process.exitCode = 1;

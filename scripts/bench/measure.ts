@@ -1,0 +1,50 @@
+import { spawnSync } from "node:child_process";
+import { rmSync, statSync } from "node:fs";
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { checkerOf } from "./check.js";
+import { volley, type Engine } from "./engines.js";
+import type { Job } from "./job.js";
+
+export interface Sample {
+  readonly seconds: number;
+  /** NaN where it cannot be had. */
+  readonly peakBytes: number;
+  /** Of an output that is one file. */
+  readonly fileBytes: number;
+}
+
+/** Each engine's samples, one a round. */
+export type Samples = ReadonlyMap<Engine, readonly Sample[]>;
+
+/** Runs the engines in turn, in the opposite order every other round. A sample counts only if its output is right. */
+export async function measure(
+  duckdb: DuckDBConnection,
+  job: Job,
+  engines: readonly Engine[],
+  runs: number,
+): Promise<Samples> {
+  const check = await checkerOf(duckdb, job);
+  const samples = new Map<Engine, Sample[]>();
+  for (let round = 0; round < runs; round++) {
+    for (const engine of round % 2 === 0 ? engines : engines.toReversed()) {
+      const output = `out-${engine.name.toLowerCase()}.${job.writes ?? "parquet"}`;
+      const command = engine.commandOf(job, output);
+      if (command === undefined) continue;
+      rmSync(output, { recursive: true, force: true });
+      const sample = timed(command, output);
+      await check(output, engine === volley);
+      rmSync(output, { recursive: true });
+      samples.set(engine, [...(samples.get(engine) ?? []), sample]);
+      console.error(`${job.name}, run ${round + 1} of ${runs}: ${engine.name} ${sample.seconds.toFixed(2)} s`);
+    }
+  }
+  return samples;
+}
+
+function timed([program, ...args]: readonly string[], output: string): Sample {
+  const started = performance.now();
+  const { status, signal, error, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  const seconds = (performance.now() - started) / 1000;
+  if (status !== 0) throw new Error(`${output} was not written (${error ?? signal ?? `exit ${status}`}):\n${stderr}`);
+  return { seconds, peakBytes: 1024 * Number(/(\d+)\s*$/.exec(stdout)?.[1]), fileBytes: statSync(output).size };
+}
