@@ -24,7 +24,6 @@ export function isTemporal(args: Operands): boolean {
   return args.some(({ type }) => isDatetime(type) || isInterval(type));
 }
 
-/** Casts the operands, and puts first the point in time that moves or the interval that is scaled. */
 export function coerceTemporal(operator: ArithmeticOperator, args: Operands, analysis: Analysis): Operands {
   const [left, right] = args;
   const operands = COERCIONS[operator](left, right, analysis);
@@ -36,10 +35,11 @@ export function coerceTemporal(operator: ArithmeticOperator, args: Operands, ana
 type Coercion = (left: Expression, right: Expression, analysis: Analysis) => Operands | undefined;
 
 const COERCIONS: Readonly<Record<ArithmeticOperator, Coercion>> = {
-  "+": (left, right, analysis) => twoIntervals(left, right, analysis) ?? moved(left, right) ?? moved(right, left),
+  "+": (left, right, analysis) =>
+    twoIntervals(left, right, analysis) ?? moved(left, right) ?? moved(right, left)?.toReversed(),
   "-": (left, right, analysis) =>
     twoIntervals(left, right, analysis) ?? twoPoints(left, right, analysis) ?? moved(left, right),
-  "*": (left, right) => scaled(left, right) ?? scaled(right, left),
+  "*": (left, right) => scaled(left, right) ?? scaled(right, left)?.toReversed(),
   "/": scaled,
   "%": () => undefined,
 };
@@ -78,23 +78,30 @@ function scaled(interval: Expression, factor: Expression): Operands | undefined 
     : undefined;
 }
 
-export function temporalType([{ type: left }, { type: right }]: Operands): DataType {
+/** Whether the point in time that moves, or the interval that is scaled, is the second of two coerced operands. */
+export function isReversed([{ type: left }, { type: right }]: Operands): boolean {
+  return isNumeric(left) || (isInterval(left) && (isDatetime(right) || right.kind === "string"));
+}
+
+function orderedTypes(args: Operands): DataType[] {
+  return (isReversed(args) ? args.toReversed() : args).map((arg) => arg.type);
+}
+
+export function temporalType(args: Operands): DataType {
+  const [left, right] = orderedTypes(args);
   if (isDatetime(right)) return right.kind === "date" ? DAYS : DAY_TO_SECOND;
   if (!isInterval(left) || isInterval(right)) return left;
   return left.kind === "dayTimeInterval" ? DAY_TO_SECOND : YEAR_TO_MONTH;
 }
 
-/** Spark names a point that moves after the function that it puts in the operator's place. Undefined for the other forms. */
-export function displayMove(
-  operator: ArithmeticOperator,
-  [point, step]: readonly string[],
-  call: Expression,
-): string | undefined {
-  const [left, right] = call.args.map((arg) => arg.type);
-  if (!isDatetime(call.type) && call.type.kind !== "string") return undefined;
+/** Spark names the operation after the function that it puts in the operator's place. */
+export function displayTemporal(operator: ArithmeticOperator, names: readonly string[], call: Expression): string {
+  const [left, right] = orderedTypes(call.args);
+  const [first, second] = isReversed(call.args) ? names.toReversed() : names;
+  if (isInterval(call.type)) return `(${first} ${operator} ${second})`;
   if (left.kind === "date" && right.kind === "int")
-    return `${operator === "+" ? "date_add" : "date_sub"}(${point}, ${step})`;
-  if (left.kind !== "date" || !countsDays(right)) return `${point} ${operator} ${step}`;
-  const days = `extractansiintervaldays(${step})`;
-  return `date_add(${point}, ${operator === "+" ? days : `(- ${days})`})`;
+    return `${operator === "+" ? "date_add" : "date_sub"}(${first}, ${second})`;
+  if (left.kind !== "date" || !countsDays(right)) return `${first} ${operator} ${second}`;
+  const days = `extractansiintervaldays(${second})`;
+  return `date_add(${first}, ${operator === "+" ? days : `(- ${days})`})`;
 }

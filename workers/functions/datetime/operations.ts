@@ -7,13 +7,17 @@ import { converter } from "../cast/convert.js";
 import type { CallSite, Run } from "../definition.js";
 import { INTEGER_RANGES } from "../integers.js";
 import type { ArithmeticOperator } from "../operators/arithmetic-types.js";
-import { isInterval } from "./operands.js";
+import { isInterval, isReversed } from "./operands.js";
 import { checkedDate, checkedTimestamp, plusDayTime, plusMonths, zoneFor } from "./wall-clock.js";
 
 type Operation = (a: Wide, b: Wide) => Wide;
 
 /** The operator on operands that `coerceTemporal` has prepared. */
 export function temporalKernel(operator: ArithmeticOperator, site: CallSite): Run {
+  if (isReversed(site.args)) {
+    const run = temporalKernel(operator, { ...site, args: site.args.toReversed() });
+    return (a: never, b: never) => run(b, a);
+  }
   const [left, right] = site.args.map((arg) => arg.type);
   if (isDatetime(right)) return difference(site);
   if (operator === "*") return product(site);

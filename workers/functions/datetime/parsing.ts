@@ -10,7 +10,7 @@ import {
 import { daysOfMicros, MICROS_PER_SECOND, microsOf } from "../../../partitions/values/calendar.js";
 import { compileParser } from "../../../partitions/values/patterns/parser.js";
 import { hasZone, readPattern } from "../../../partitions/values/patterns/pattern.js";
-import type { TimeZone } from "../../../partitions/values/time-zone.js";
+import { UTC, type TimeZone } from "../../../partitions/values/time-zone.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import { divideWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
@@ -23,6 +23,7 @@ import { optional, paramOf, string, type Param } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { textOrDatetime } from "./params.js";
 import { checkPattern, DEFAULT_PATTERN, pattern } from "./patterns.js";
+import { checkedTimestamp } from "./wall-clock.js";
 
 const NOW: Expression = { kind: "call", name: "current_timestamp", args: [], type: TIMESTAMP, nullable: false };
 
@@ -45,7 +46,10 @@ function patternParser(text: string, type: DataType, zone: TimeZone): TextParser
     case "bigint":
       return (bytes, start, end) => wholeSeconds(parser.parseTimestamp(bytes, start, end, zone));
     default:
-      if (!hasZone(readPattern(text, "parse"))) return (bytes, start, end) => parser.parseDate(bytes, start, end);
+      // Elsewhere the day may differ from the one written: a zone can skip a whole day.
+      if (zone === UTC && !hasZone(readPattern(text, "parse"))) {
+        return (bytes, start, end) => parser.parseDate(bytes, start, end);
+      }
       return (bytes, start, end) => {
         const instant = parser.parseTimestamp(bytes, start, end, zone);
         return instant === null ? null : daysOfMicros(zone.toLocal(instant));
@@ -64,9 +68,11 @@ function patternKernel({ args, type, zone }: CallSite, lose: CallSite["lose"]): 
 }
 
 /** Given a pattern that it has no use for, Spark takes a timestamp of either kind as an instant. */
-function unparsedKernel({ args: [value], type, zone }: CallSite): Run {
-  const isDate = value.type.kind === "date";
-  const instantOf = (given: Wide): Wide => (isDate ? zone.toInstant(microsOf(given as number, 0)) : given);
+function unparsedKernel(site: CallSite): Run {
+  const { type, zone } = site;
+  const isDate = site.args[0].type.kind === "date";
+  const instantOf = (given: Wide): Wide =>
+    isDate ? checkedTimestamp(zone.toInstant(microsOf(given as number, 0)), site) : given;
   if (type.kind === "date") return (given: Wide) => daysOfMicros(zone.toLocal(instantOf(given)));
   return type.kind === "bigint" ? (given: Wide) => wholeSeconds(instantOf(given)) : instantOf;
 }

@@ -11,7 +11,7 @@ import {
   timeOfDay,
   yearOf,
 } from "../../../partitions/values/calendar.js";
-import { divideWide, multiplyWide, subtractWide, type Wide } from "../../../partitions/values/wide.js";
+import { addWide, divideWide, multiplyWide, subtractWide, type Wide } from "../../../partitions/values/wide.js";
 import { family } from "../definition.js";
 import { bigint, string, timestamp } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
@@ -70,7 +70,11 @@ export const byUnits = family({
       return (name: string, count: Wide, start: Wide) => {
         const { size, inMonths } = unitOf(name);
         const amount = multiplyWide(count, size);
-        if (!inMonths) return checkedTimestamp(plusDayTime(start, checkedTimestamp(amount, site), zone), site);
+        if (!inMonths) {
+          // Unlike in an interval, 24 hours here are time that passes, and not a day on the clock.
+          const span = checkedTimestamp(amount, site);
+          return checkedTimestamp(size < MICROS_PER_DAY ? addWide(start, span) : plusDayTime(start, span, zone), site);
+        }
         return checkedTimestamp(
           plusMonths(start, Math.max(-MAX_MONTHS, Math.min(Number(amount), MAX_MONTHS)), zone),
           site,

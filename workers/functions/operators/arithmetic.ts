@@ -2,7 +2,7 @@ import { DOUBLE, isFloating, isIntegral, type DataType } from "../../../partitio
 import { negateWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { coerceTemporal, displayMove, isTemporal, temporalType } from "../datetime/operands.js";
+import { coerceTemporal, displayTemporal, isTemporal, temporalType } from "../datetime/operands.js";
 import { intervalResult, temporalKernel } from "../datetime/operations.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
 import { any, interval, numeric, oneOf } from "../params.js";
@@ -43,7 +43,11 @@ function binary(operator: ArithmeticOperator): Shape {
       if (isTemporal(args)) return args.some((arg) => arg.nullable || arg.type.kind === "string");
       return divides || args.some((arg) => arg.nullable || (!ansi && arg.type.kind === "decimal"));
     },
-    display: (names, call) => displayMove(operator, names, call) ?? `(${names[0]} ${operator} ${names[1]})`,
+    display: (names, call) => {
+      // A call that failed to resolve has no type yet, and prints as it was written.
+      if (call.type.kind !== "void" && isTemporal(call.args)) return displayTemporal(operator, names, call);
+      return `(${names[0]} ${operator} ${names[1]})`;
+    },
     prepare: (site) => kernelOf(operator, site),
   };
 }
