@@ -4,11 +4,13 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import type { MapValue, Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import type { Expression, LiteralExpression } from "../../task/expression.js";
-import { implicitCast, widerType } from "../coercion.js";
+import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
-import { any, int, oneOf, typed, verbatim } from "../params.js";
+import { INTEGER_RANGES } from "../integers.js";
+import { any, array, int, oneOf, typed, verbatim } from "../params.js";
+import { tightestType, withCommonKey } from "./common-types.js";
 import { fieldPosition } from "./fields.js";
-import { elementType, list, map, mapTypeOf, type List } from "./types.js";
+import { elementType, map, position, strictArray, strictMap, type List } from "./types.js";
 import { finderOf } from "./value-index.js";
 
 function unexpected(what: string, expected: string, key: Expression, analysis: Analysis): VolleyError {
@@ -31,7 +33,7 @@ function coerceSubscript([value, key]: readonly Expression[], analysis: Analysis
   if (type.kind === "struct" && !(key.kind === "literal" && typeof key.value === "string")) {
     throw new VolleyError("INVALID_EXTRACT_FIELD_TYPE", "The name of a struct's field must be a string literal.");
   }
-  if (structIn(type, key)) return [value, key];
+  if (type.kind === "void" || structIn(type, key)) return [value, key];
   if (type.kind === "map") {
     if (!typed(type.key)("key").accept(key.type, analysis.ansi)) {
       throw unexpected("key", sqlString(type.key), key, analysis);
@@ -42,8 +44,7 @@ function coerceSubscript([value, key]: readonly Expression[], analysis: Analysis
     const message = `Only a struct, an array or a map has parts; ${sqlString(type)} has none.`;
     throw new VolleyError("INVALID_EXTRACT_BASE_FIELD_TYPE", message);
   }
-  if (isIntegral(key.type)) return [value, key];
-  if (key.type.kind === "void" || (analysis.ansi && key.type.kind === "string")) return [value, implicitCast(key, INT)];
+  if (isIntegral(key.type) || key.type.kind === "void") return [value, key];
   throw unexpected("index", "INTEGRAL", key, analysis);
 }
 
@@ -59,12 +60,12 @@ function subscriptResult([value, key]: readonly Expression[]): { type: DataType;
 function mapLookup(keyType: DataType): Run {
   const find = finderOf(keyType);
   return ({ keys, values }: MapValue, key: Value) => {
-    const position = find(keys, key);
-    return position < 0 ? null : values[position];
+    const found = find(keys, key);
+    return found < 0 ? null : values[found];
   };
 }
 
-function outside(site: CallSite, code: string, index: Wide, { length }: List): null {
+function outside(site: CallSite, code: string, index: number, { length }: List): null {
   if (site.ansi) throw site.error(code, `The index ${index} lies outside an array of ${length} elements`);
   return null;
 }
@@ -74,25 +75,27 @@ function subscriptKernel(site: CallSite): Run {
   if (type.kind === "map") return mapLookup(type.key);
   const struct = structIn(type, key);
   if (struct === undefined) {
-    return (elements: List, index: Wide) =>
-      index >= 0 && index < elements.length
-        ? elements[index as number]
-        : outside(site, "INVALID_ARRAY_INDEX", index, elements);
+    return (elements: List, given: Wide) => {
+      // Spark keeps only the low 32 bits of an index.
+      const index = INTEGER_RANGES.int.wrap(given) as number;
+      if (index >= 0 && index < elements.length) return elements[index];
+      return outside(site, "INVALID_ARRAY_INDEX", index, elements);
+    };
   }
-  const position = positionIn(struct, key);
-  if (type.kind === "struct") return (fields: List) => fields[position];
-  return (structs: readonly (List | null)[]) => structs.map((fields) => fields && fields[position]);
+  const field = positionIn(struct, key);
+  if (type.kind === "struct") return (fields: List) => fields[field];
+  return (structs: readonly (List | null)[]) => structs.map((fields) => fields && fields[field]);
 }
 
 function elementAt(strict: boolean): Shape {
   return {
-    params: [oneOf(list, map)("collection"), strict ? verbatim(any("key")) : any("key")],
+    params: [oneOf(strictArray, strictMap)("collection"), strict ? verbatim(any("key")) : any("key")],
     coerce: ([collection, key], analysis) => {
       if (collection.type.kind === "array") {
-        if (!int("index").accept(key.type, analysis.ansi)) throw unexpected("index", "INT", key, analysis);
+        if (!position("index").accept(key.type, analysis.ansi)) throw unexpected("index", "INT", key, analysis);
         return [collection, implicitCast(key, INT)];
       }
-      return withCommonKey([collection, key], analysis);
+      return withCommonKey(collection, key, tightestType, analysis);
     },
     returns: ([collection]) => (collection.type.kind === "map" ? collection.type.value : elementType([collection])),
     nullable: true,
@@ -105,14 +108,6 @@ function elementAt(strict: boolean): Shape {
       };
     },
   };
-}
-
-/** Casts a map's keys and a key to seek among them to one type. */
-export function withCommonKey([collection, key]: readonly Expression[], analysis: Analysis): Expression[] {
-  const type = mapTypeOf(collection);
-  const common = widerType(type.key, key.type, analysis.ansi, false);
-  if (common !== undefined) return [implicitCast(collection, { ...type, key: common }), implicitCast(key, common)];
-  throw analysis.mismatch("MAP_FUNCTION_DIFF_TYPES", `${sqlString(key.type)} is no key of ${sqlString(type)}`);
 }
 
 function sizeOf(collection: List | MapValue): number {
@@ -138,7 +133,7 @@ export const access = family({
     doc: "The number of an array's elements or a map's entries. For null it is -1, or in ANSI mode null.",
     example: ["size(array(7, NULL))", "2"],
     aliases: ["cardinality"],
-    params: [oneOf(list, map)("collection")],
+    params: [oneOf(array, map)("collection")],
     returns: INT,
     nullable: ([collection], { ansi }) => ansi && collection.nullable,
     infallible: true,
@@ -150,7 +145,7 @@ export const access = family({
   array_size: {
     doc: "The number of an array's elements; null for null.",
     example: ["array_size(array('n', 's'))", "2"],
-    params: [list("array")],
+    params: [array("array")],
     returns: INT,
     infallible: true,
     run: sizeOf,
@@ -158,7 +153,7 @@ export const access = family({
   get: {
     doc: "An array's element by its index from 0, or null if there is none.",
     example: ["get(array(4, 5), 2)", null],
-    params: [list("array"), int("index")],
+    params: [strictArray("array"), int("index")],
     returns: elementType,
     nullable: true,
     infallible: true,

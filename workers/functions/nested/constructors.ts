@@ -6,6 +6,7 @@ import type { Expression } from "../../task/expression.js";
 import { commonType, implicitCast, unifiedType, unify } from "../coercion.js";
 import { family, type Analysis, type Kernel } from "../definition.js";
 import { any, optional, repeated } from "../params.js";
+import { argumentName } from "./fields.js";
 import { mapBuilder } from "./map-builder.js";
 import { checkKeyType } from "./types.js";
 
@@ -40,6 +41,14 @@ function fieldName(arg: Expression, analysis: Analysis): string {
   if (typeof name === "string") return name;
   const subclass = name === null ? "UNEXPECTED_NULL" : "CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING";
   throw analysis.mismatch(subclass, "the name of each field must be a constant string");
+}
+
+/** A field whose name its expression does not explain was given an alias, which Spark prints. */
+function withAlias(text: string, i: number, type: DataType): string {
+  if (type.kind !== "struct") return text;
+  const { name } = type.fields[i];
+  const isOwn = [text, `col${i + 1}`].includes(name) || text.endsWith(`.${name}`) || text.endsWith(`[${name}]`);
+  return isOwn || text === "namedlambdavariable()" ? text : `${text} AS ${name}`;
 }
 
 export const constructors = family({
@@ -94,8 +103,15 @@ export const constructors = family({
     doc: "A struct of the arguments. A field takes the name of its column or alias, or else is col1, col2 and so on.",
     example: ["struct(7, 'up').col2", "up"],
     params: [optional(repeated(any("fields")))],
-    returns: (args, { argumentNames }) =>
-      structOf(args.map(({ type, nullable }, i) => ({ name: argumentNames[i] ?? `col${i + 1}`, type, nullable }))),
+    returns: (args, analysis) =>
+      structOf(
+        args.map(({ type, nullable }, i) => ({
+          name: argumentName(args, i, analysis) ?? `col${i + 1}`,
+          type,
+          nullable,
+        })),
+      ),
+    display: (args, { type }) => `struct(${args.map((text, i) => withAlias(text, i, type)).join(", ")})`,
     nullable: false,
     infallible: true,
     prepare: () => GATHER,

@@ -1,5 +1,16 @@
 import { didYouMean, VolleyError } from "../../../partitions/errors.js";
 import type { StructType } from "../../../partitions/types/data-type.js";
+import type { Expression } from "../../task/expression.js";
+import type { Analysis } from "../definition.js";
+
+/** The name that an argument lends to a field: its own, or the string that subscripts it. */
+export function argumentName(args: readonly Expression[], i: number, analysis: Analysis): string | undefined {
+  const arg = args[i];
+  const key = arg.kind === "call" && arg.name === "[]" ? arg.args[1] : undefined;
+  return (
+    analysis.argumentNames[i] ?? (key?.kind === "literal" && typeof key.value === "string" ? key.value : undefined)
+  );
+}
 
 /** The positions of the fields that have a name, in any case. */
 export function fieldsNamed({ fields }: StructType, name: string): number[] {

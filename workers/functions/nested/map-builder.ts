@@ -13,7 +13,7 @@ export function mapBuilder(site: CallSite): (keys: List, values: List) => MapVal
     seen.reset();
     for (const key of keys) {
       if (key === null) throw site.error("NULL_MAP_KEY", "The key of a map cannot be null");
-      if (!seen.add(key === 0 ? 0 : key)) throw site.error("DUPLICATED_MAP_KEY", `The key ${format(key)} occurs twice`);
+      if (!seen.add(key)) throw site.error("DUPLICATED_MAP_KEY", `The key ${format(key)} occurs twice`);
     }
     return { keys: seen.values, values };
   };

@@ -1,24 +1,35 @@
 import {
   arrayOf,
+  INT,
+  isIntegral,
   isOrderable,
   mapOf,
   VOID,
   type ArrayType,
   type DataType,
   type MapType,
-  type StructType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import type { Analysis } from "../definition.js";
-import { paramOf } from "../params.js";
+import { paramOf, type ParamOf } from "../params.js";
 
 export type List = readonly Value[];
 
-// Spark has no implicit cast from a bare NULL to an array or a map of unknown contents.
-export const list = paramOf("ARRAY", (type) => (type.kind === "array" ? type : undefined));
-export const map = paramOf("MAP", (type) => (type.kind === "map" ? type : undefined));
+// Some of Spark's functions take a bare NULL for an array or a map. The strict forms serve those that do not.
+export const strictArray = paramOf("ARRAY", (type) => (type.kind === "array" ? type : undefined));
+export const strictMap = paramOf("MAP", (type) => (type.kind === "map" ? type : undefined));
+export const map = paramOf("MAP", (type) =>
+  type.kind === "map" || type.kind === "void" ? mapTypeOf({ type }) : undefined,
+);
+
+/** Takes one kind of type, or a bare NULL, and casts nothing else to it. */
+export function exactly(target: DataType): ParamOf {
+  return paramOf(sqlString(target), ({ kind }) => (kind === target.kind || kind === "void" ? target : undefined));
+}
+
+export const position = paramOf("INT", (type) => (isIntegral(type) && type.kind !== "bigint" ? INT : undefined));
 
 /** A lambda's parameters are typed before the other arguments are checked, so any type has an answer. */
 export function arrayTypeOf({ type }: { readonly type: DataType }): ArrayType {
@@ -27,10 +38,6 @@ export function arrayTypeOf({ type }: { readonly type: DataType }): ArrayType {
 
 export function mapTypeOf({ type }: { readonly type: DataType }): MapType {
   return type.kind === "map" ? type : mapOf(VOID, VOID);
-}
-
-export function structTypeOf({ type }: Expression): StructType {
-  return type as StructType;
 }
 
 export function firstType([{ type }]: readonly Expression[]): DataType {

@@ -1,4 +1,5 @@
-import { isNested, type DataType } from "../../../partitions/types/data-type.js";
+import { VolleyError } from "../../../partitions/errors.js";
+import { childTypes, isFloating, isNested, type DataType } from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import { asBuffer } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
@@ -6,6 +7,8 @@ import type { List } from "./types.js";
 
 // Up to this many values, a scan beats hashing.
 const SHORT_LIST = 16;
+// All that a `Map` can hold.
+const MAX_DISTINCT = 2 ** 24;
 
 /** Whether JavaScript's equality for `Map` keys is Spark's, as it is for NaN and -0 too. */
 function isPrimitive(type: DataType): boolean {
@@ -31,15 +34,26 @@ function fingerprint(value: Value): string {
   return Array.isArray(value) ? `[${value.map(fingerprint).join()}]` : String(value);
 }
 
-/** Distinct values of one type, numbered in the order of their arrival. One serves row after row. */
+function holdsFloats(type: DataType): boolean {
+  return isFloating(type) || childTypes(type).some(holdsFloats);
+}
+
+function withoutNegativeZero(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withoutNegativeZero);
+  return value === 0 ? 0 : value;
+}
+
+/** Distinct values of one type, with -0 kept as 0, in the order of their arrival. One serves row after row. */
 export class ValueIndex {
   values: Value[] = [];
   private positions: Map<Value, number> | undefined;
   private readonly scan: Finder;
+  private readonly hasFloats: boolean;
   private readonly keyOf: (value: Value) => Value;
 
   constructor(type: DataType) {
     this.scan = finderOf(type);
+    this.hasFloats = holdsFloats(type);
     this.keyOf = isPrimitive(type) ? (value) => value : fingerprint;
   }
 
@@ -51,15 +65,26 @@ export class ValueIndex {
     return this;
   }
 
+  /** The value's position, or -1. */
   find(value: Value): number {
     if (this.positions === undefined) return this.scan(this.values, value);
     return this.positions.get(this.keyOf(value)) ?? -1;
   }
 
+  has(value: Value): boolean {
+    return this.find(value) >= 0;
+  }
+
   /** Whether the value is new. */
   add(value: Value): boolean {
-    if (this.find(value) >= 0) return false;
-    const count = this.values.push(value);
+    if (this.has(value)) return false;
+    const count = this.values.push(this.hasFloats ? withoutNegativeZero(value) : value);
+    if (count > MAX_DISTINCT) {
+      throw new VolleyError(
+        "COLLECTION_SIZE_LIMIT_EXCEEDED",
+        `One array or map has over ${MAX_DISTINCT} distinct values.`,
+      );
+    }
     if (this.positions !== undefined) this.positions.set(this.keyOf(value), count - 1);
     else if (count > SHORT_LIST) this.positions = new Map(this.values.map((each, i) => [this.keyOf(each), i]));
     return true;
