@@ -1,6 +1,7 @@
 import { take, takeWords } from "../../partitions/chunks/take.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import type { FixedVector } from "../../partitions/chunks/vector.js";
+import type { OverDistinct } from "../functions/aggregate/arguments.js";
 import { callSite, type Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
 import type { Accumulator, AggregateDefinition } from "../functions/definition.js";
@@ -12,8 +13,12 @@ export function createAccumulator(call: AggregateExpression, environment: Enviro
   const args = call.filtered ? call.args.slice(0, -1) : call.args;
   const site = { ...callSite(call, environment), args };
   const definition = definitionOf<AggregateDefinition>(call);
-  const create = (): Accumulator => definition.accumulate(site, call.within);
   const types = args.map((arg) => arg.type);
+  const createOwn = (): Accumulator => definition.accumulate(site, call.within);
+  const create = (): Accumulator => {
+    const own: Accumulator | OverDistinct = createOwn();
+    return "input" in own ? new Distinct(types.slice(0, 1), createOwn, own.input === "counted") : own;
+  };
   const accumulator = call.distinct ? new Distinct(types, create) : create();
   return call.filtered ? filtered(accumulator) : accumulator;
 }

@@ -7,15 +7,28 @@ import { isNested, type DataType } from "../../../partitions/types/data-type.js"
 import { comparatorOf, compareDoubles } from "../../../partitions/values/compare.js";
 import { compareBytes, copyBytes } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import type { KeptRows } from "./kept-rows.js";
+import type { Accumulator } from "../definition.js";
+import { KeptRows } from "./kept-rows.js";
 
 /** Chooses in `kept` each row whose key is not null and beats the best of its group so far. */
 export type Contest = (groups: Int32Array, groupCount: number, keys: Vector, kept: KeptRows) => void;
 
-export interface Rules {
+interface Rules {
   /** 1 if the greatest key wins, -1 if the least. */
   readonly sign: 1 | -1;
   readonly laterWinsTie: boolean;
+}
+
+/** Keeps the value that wins a contest, which is also its state. */
+export function winner(type: DataType, contest: Contest): Accumulator {
+  const kept = new KeptRows(type);
+  const merge: Accumulator["merge"] = (groups, groupCount, values) => {
+    kept.open(groupCount, groups.length);
+    contest(groups, groupCount, values, kept);
+    kept.close(values);
+  };
+  const state = (groupCount: number): Vector => kept.vector(groupCount);
+  return { update: (groups, groupCount, [values]) => merge(groups, groupCount, values), merge, state, result: state };
 }
 
 export function contestOf(type: DataType, { sign, laterWinsTie }: Rules): Contest {

@@ -32,23 +32,27 @@ export function addTo(total: Expansion, addend: number): void {
   if (total.length > kept + 1) total.length = kept + 1;
 }
 
-/** `a * b - c * d`. */
-export function differenceOfProducts(a: Expansion, b: Expansion, c: Expansion, d: Expansion): Expansion {
-  return addProduct(addProduct([], 1, a, b), -1, c, d);
+/** A whole coefficient and the numbers that it multiplies. */
+type Term = readonly [coefficient: number, ...factors: Expansion[]];
+
+/** The sum of the terms, rounded once. */
+export function polynomial(...terms: Term[]): number {
+  const total: Expansion = [];
+  for (const [coefficient, ...factors] of terms) {
+    for (const part of factors.reduce(productOf, [coefficient])) addTo(total, part);
+  }
+  return nearest(total);
 }
 
-export function productOf(a: Expansion, b: Expansion): Expansion {
-  return addProduct([], 1, a, b);
-}
-
-function addProduct(total: Expansion, sign: number, a: Expansion, b: Expansion): Expansion {
+function productOf(a: Expansion, b: Expansion): Expansion {
+  const product: Expansion = [];
   for (const x of a) {
     for (const y of b) {
-      addTo(total, sign * x * y);
-      addTo(total, sign * productError(x, y, x * y));
+      addTo(product, x * y);
+      addTo(product, productError(x, y, x * y));
     }
   }
-  return total;
+  return product;
 }
 
 /** The nearest double, which is the same however the number is cut into parts. */

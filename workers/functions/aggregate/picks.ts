@@ -1,25 +1,14 @@
-import { structVector, type StructVector, type Vector } from "../../../partitions/chunks/vector.js";
-import { BOOLEAN, isOrderable, type DataType } from "../../../partitions/types/data-type.js";
-import { sqlString } from "../../../partitions/types/type-names.js";
-import { literal, type Expression } from "../../task/expression.js";
-import { family, type Accumulator, type Analysis } from "../definition.js";
-import { any, boolean, optional } from "../params.js";
-import { constantArgument, constantValue, nameOf, type Entry } from "./arguments.js";
-import { contestOf, firstContest, lastContest, type Contest } from "./contests.js";
+import { structVector, type StructVector } from "../../../partitions/chunks/vector.js";
+import { arrayOf, BOOLEAN, type DataType } from "../../../partitions/types/data-type.js";
+import { literal } from "../../task/expression.js";
+import { family, type Accumulator } from "../definition.js";
+import { any, boolean, int, optional } from "../params.js";
+import { checkOrderable, constantValue, nameOf, positiveConstant, requiredConstant, type Entry } from "./arguments.js";
+import { contestOf, firstContest, lastContest, winner, type Contest } from "./contests.js";
 import { tupleOf } from "./grouped-rows.js";
-import { KeptRows } from "./kept-rows.js";
+import { leaders } from "./ordered-lists.js";
 
-/** Keeps the value that wins a contest, which is also its state. */
-function winner(type: DataType, contest: Contest): Accumulator {
-  const kept = new KeptRows(type);
-  const merge: Accumulator["merge"] = (groups, groupCount, values) => {
-    kept.open(groupCount, groups.length);
-    contest(groups, groupCount, values, kept);
-    kept.close(values);
-  };
-  const state = (groupCount: number): Vector => kept.vector(groupCount);
-  return { update: (groups, groupCount, [values]) => merge(groups, groupCount, values), merge, state, result: state };
-}
+const MOST_LEADERS = 100_000;
 
 /** Keeps the leading arguments of the row that wins, and gives the first of them, which may be null. */
 function winningRow(types: readonly DataType[], contest: Contest): Accumulator {
@@ -32,16 +21,13 @@ function winningRow(types: readonly DataType[], contest: Contest): Accumulator {
   };
 }
 
-function checkLastIsOrderable(args: readonly Expression[], analysis: Analysis): readonly Expression[] {
-  const { type } = args[args.length - 1];
-  if (isOrderable(type)) return args;
-  throw analysis.mismatch("INVALID_ORDERING_TYPE", `values of ${sqlString(type)} have no order`);
-}
-
 function extreme(sign: 1 | -1): Entry {
   return {
     params: [any("value")],
-    coerce: checkLastIsOrderable,
+    coerce: ([value], analysis) => {
+      checkOrderable(value, analysis);
+      return [value];
+    },
     returns: ([value]) => value.type,
     accumulate: ({ type }) => winner(type, contestOf(type, { sign, laterWinsTie: false })),
   };
@@ -49,10 +35,14 @@ function extreme(sign: 1 | -1): Entry {
 
 function extremeBy(sign: 1 | -1): Entry {
   return {
-    params: [any("value"), any("key")],
-    coerce: checkLastIsOrderable,
-    returns: ([value]) => value.type,
-    accumulate: ({ args: [value, key] }) => {
+    params: [any("value"), any("key"), optional(int("count"))],
+    coerce: ([value, key, ...count], analysis) => {
+      checkOrderable(key, analysis);
+      return [value, key, ...count.map((arg) => positiveConstant(arg, "count", MOST_LEADERS, analysis))];
+    },
+    returns: (args) => (args.length > 2 ? arrayOf(args[0].type) : args[0].type),
+    accumulate: ({ args: [value, key, count] }) => {
+      if (count !== undefined) return leaders(value.type, key.type, sign, constantValue(count) as number);
       const contest = contestOf(key.type, { sign, laterWinsTie: true });
       return winningRow([value.type, key.type], (groups, groupCount, pairs, kept) =>
         contest(groups, groupCount, (pairs as StructVector).fields[1], kept),
@@ -64,7 +54,7 @@ function extremeBy(sign: 1 | -1): Entry {
 function positional(contest: Contest): Entry {
   return {
     params: [any("value"), optional(boolean("ignoreNulls"), literal(false, BOOLEAN))],
-    coerce: ([value, ignoreNulls], analysis) => [value, constantArgument(ignoreNulls, "ignoreNulls", analysis)],
+    coerce: ([value, ignoreNulls], analysis) => [value, requiredConstant(ignoreNulls, "ignoreNulls", analysis)],
     returns: ([value]) => value.type,
     display: ([value], call) => `${nameOf(call)}(${value})`,
     accumulate: ({ type, args }) => (constantValue(args[1]) ? winner(type, contest) : winningRow([type], contest)),
@@ -83,12 +73,12 @@ export const picks = family({
     ...extreme(1),
   },
   min_by: {
-    doc: "The value in the row with the least key; of rows that tie, the last.",
+    doc: "The value in the row with the least key; of rows that tie, the last. With `count`, an array of that many, best first.",
     example: ["min_by(fruit, price) FROM VALUES ('fig', 7), ('pear', 3) AS t(fruit, price)", "pear"],
     ...extremeBy(-1),
   },
   max_by: {
-    doc: "The value in the row with the greatest key; of rows that tie, the last.",
+    doc: "The value in the row with the greatest key; of rows that tie, the last. With `count`, an array of that many, best first.",
     example: ["max_by(fruit, price) FROM VALUES ('fig', 7), ('pear', 3) AS t(fruit, price)", "fig"],
     ...extremeBy(1),
   },

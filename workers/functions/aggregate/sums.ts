@@ -2,11 +2,11 @@ import { allValid, setNull, unlessAllValid } from "../../../partitions/chunks/va
 import { allocateValues, fixedVector, widthOf, type Vector } from "../../../partitions/chunks/vector.js";
 import { decimalOf, MAX_PRECISION, type DataType, type DecimalType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
-import { divideRounded, fitsPrecision, powerOfTen } from "../../../partitions/values/decimal.js";
+import { divideRounded, fitsPrecision, formatDecimal, powerOfTen } from "../../../partitions/values/decimal.js";
 import { multiplyWide, writeInt128, writeInt64, type Wide } from "../../../partitions/values/wide.js";
 import type { Accumulator, CallSite } from "../definition.js";
 import { INTEGER_RANGES } from "../integers.js";
-import { decimalResult, integerResult } from "../operators/arithmetic-kernels.js";
+import { integerResult } from "../operators/arithmetic-kernels.js";
 import { Count, together } from "./counts.js";
 import { IntegerTotals } from "./integer-totals.js";
 import { doubleVector, RealTotals } from "./real-totals.js";
@@ -40,15 +40,18 @@ export function averageOf(site: CallSite, orNull: boolean): Accumulator {
 
 function fitting(site: CallSite, type: DataType, orNull: boolean): (total: Wide) => Wide | null {
   if (type.kind === "decimal") {
-    if (!orNull) return decimalResult({ ...site, type });
-    return (total) => (fitsPrecision(total, type.precision) ? total : null);
+    const reason = `overflows ${sqlString(type)}`;
+    return (total) => {
+      if (fitsPrecision(total, type.precision)) return total;
+      return orNull ? null : site.lose("ARITHMETIC_OVERFLOW", reason, formatDecimal(total, type.scale));
+    };
   }
   const { fits } = INTEGER_RANGES[widthOf(type) === 1 ? "int" : "bigint"];
   if (orNull) return (total) => (fits(total) ? total : null);
   if (type.kind === "bigint") return integerResult(site);
   return (total) => {
     if (fits(total)) return total;
-    throw site.error("INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION", `The total overflows ${sqlString(type)}`);
+    throw site.error("INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION", `The total overflows ${sqlString(type)}`);
   };
 }
 
