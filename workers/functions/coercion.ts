@@ -129,7 +129,7 @@ function widerNested(
   }
   if (a.kind === "map" && b.kind === "map") {
     const [key, value] = [wider(a.key, b.key), wider(a.value, b.value)];
-    if (!key || !value) return undefined;
+    if (!key || !value || lossy(a.key, b.key, key)) return undefined;
     return mapOf(key, value, a.valueContainsNull || b.valueContainsNull || lossy(a.value, b.value, value));
   }
   if (a.kind !== "struct" || b.kind !== "struct" || a.fields.length !== b.fields.length) return undefined;

@@ -1,4 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
+import { isNested } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
@@ -13,6 +14,13 @@ function castKernel({ args: [{ type: from }], type: to }: CallSite, mode: CastMo
   return parse === undefined ? (converter(from, to, mode) as (value: Value) => Value) : { run: parse, bytes: [0] };
 }
 
+function plainMode({ ansi, zone, lose, error }: CallSite): CastMode {
+  const fail = (code: string, reason: string, value: string): never => {
+    throw error(code, `The value '${value}' ${reason}`);
+  };
+  return { strict: ansi, zone, lose, fail };
+}
+
 /** The analyzer makes these calls itself, as their type is not an argument. */
 function cast(keyword: string, modeOf: (site: CallSite) => CastMode): Shape {
   return {
@@ -20,7 +28,7 @@ function cast(keyword: string, modeOf: (site: CallSite) => CastMode): Shape {
     returns: () => {
       throw new VolleyError("PARSE_SYNTAX_ERROR", `Write ${keyword}(value AS type).`);
     },
-    display: ([value], { type }) => `${keyword}(${value} AS ${sqlString(type)})`,
+    display: ([value], { type }) => (isNested(type) ? value : `${keyword}(${value} AS ${sqlString(type)})`),
     prepare: (site) => castKernel(site, modeOf(site)),
   };
 }
@@ -30,7 +38,7 @@ export const casts = family({
     doc: "Converts a value to a type. What does not convert gives null and a warning, or in ANSI mode an error.",
     example: ["CAST('1981.0' AS INT)", "1981"],
     infallible: (call) => call.kind === "call" && call.implicit === true && widensNumber(call.args[0].type, call.type),
-    ...cast("CAST", ({ ansi, zone, lose }) => ({ strict: ansi, zone, lose })),
+    ...cast("CAST", plainMode),
   },
   try_cast: {
     doc: "Converts a value to a type by the rules of ANSI mode, and gives null where those fail.",

@@ -17,7 +17,7 @@ import {
   MICROS_PER_SECOND,
   microsOf,
 } from "../../../partitions/values/calendar.js";
-import { divideRounded, powerOfTen, rescale } from "../../../partitions/values/decimal.js";
+import { divideRounded, formatDecimal, powerOfTen, rescale } from "../../../partitions/values/decimal.js";
 import { formatDouble } from "../../../partitions/values/format-number.js";
 import type { TimeZone } from "../../../partitions/values/time-zone.js";
 import {
@@ -91,18 +91,20 @@ export function numberToTimestamp(from: DataType, mode: CastMode): NumberConvert
 
 /** As a number, an interval counts its smallest unit. */
 export function intervalToNumber(from: IntervalType, to: DataType, mode: CastMode): NumberConverter {
-  const strict = { ...mode, strict: true };
+  const strict = { ...mode, strict: true, lose: mode.fail ?? mode.lose };
   if (from.to === "second") return numberConverter(SECONDS, to, strict);
   const convert = numberConverter(BIGINT, to, strict);
   return (value) => convert(divideWide(value, UNIT_SIZES[from.to]));
 }
 
 export function numberToInterval(from: DataType, to: IntervalType, mode: CastMode): NumberConverter {
-  const divisor = powerOfTen(from.kind === "decimal" ? from.scale : 0);
+  const scale = from.kind === "decimal" ? from.scale : 0;
+  const divisor = powerOfTen(scale);
+  const fail = mode.fail ?? mode.lose;
   const { fits } = INTEGER_RANGES[to.kind === "yearMonthInterval" ? "int" : "bigint"];
   return (value) => {
     const size = divideRounded(multiplyWide(value, UNIT_SIZES[to.to]), divisor, "halfUp");
-    return fits(size) ? size : mode.lose("CAST_OVERFLOW", `does not fit ${sqlString(to)}`, String(value));
+    return fits(size) ? size : fail("CAST_OVERFLOW", `does not fit ${sqlString(to)}`, formatDecimal(value, scale));
   };
 }
 

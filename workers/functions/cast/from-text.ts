@@ -1,4 +1,4 @@
-import { isIntegral, type DataType } from "../../../partitions/types/data-type.js";
+import { isIntegral, MAX_PRECISION, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { parseDecimal } from "../../../partitions/values/decimal.js";
 import { parseDayTimeInterval, parseYearMonthInterval } from "../../../partitions/values/interval.js";
@@ -16,13 +16,21 @@ export function textParser(to: DataType, mode: CastMode): TextParser | undefined
   const parse = parserOf(to, mode);
   if (parse === undefined) return undefined;
   const reason = `is not a valid ${sqlString(to)}`;
+  const lose = "from" in to ? (mode.fail ?? mode.lose) : mode.lose;
   return (bytes, start, end) => {
     const value = parse(bytes, start, end);
     if (value !== null) return value;
     const text = decodeUtf8(bytes, start, end);
-    const tooLarge = to.kind === "decimal" && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text);
-    return mode.lose(tooLarge ? "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION" : "CAST_INVALID_INPUT", reason, text);
+    return lose(failureCode(to, text), reason, text);
   };
+}
+
+function failureCode(to: DataType, text: string): string {
+  if ("from" in to) return "INVALID_INTERVAL_FORMAT.UNMATCHED_FORMAT_STRING";
+  const number = to.kind === "decimal" && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.exec(text.trim());
+  if (!number) return "CAST_INVALID_INPUT";
+  const fitsNoDecimal = Math.abs(Number(number[0])) > 10 ** MAX_PRECISION;
+  return fitsNoDecimal ? "NUMERIC_OUT_OF_SUPPORTED_RANGE" : "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION";
 }
 
 function parserOf(to: DataType, { strict, zone }: CastMode): TextParser | undefined {

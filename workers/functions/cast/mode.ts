@@ -6,4 +6,6 @@ export interface CastMode {
   readonly strict: boolean;
   readonly zone: TimeZone;
   readonly lose: CallSite["lose"];
+  /** Takes the place of `lose` in casts of intervals, which Spark fails without ANSI mode too. */
+  readonly fail?: CallSite["lose"];
 }

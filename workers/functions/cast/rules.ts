@@ -15,7 +15,11 @@ export function canCast(from: DataType, to: DataType, ansi: boolean): boolean {
   if (isNested(from) || isNested(to)) {
     const [sources, targets] = [childTypes(from), childTypes(to)];
     if (from.kind !== to.kind || sources.length !== targets.length) return false;
-    return sources.every((source, i) => canCast(source, targets[i], ansi));
+    const [hasNulls, allowsNulls] = [nullableChildren(from), nullableChildren(to)];
+    return sources.every((source, i) => {
+      const givesNulls = hasNulls[i] || (!ansi && castGivesNull(source, targets[i]));
+      return canCast(source, targets[i], ansi) && (allowsNulls[i] || !givesNulls);
+    });
   }
   if (from.kind === to.kind) return true;
   if (to.kind === "void") return false;
@@ -32,11 +36,18 @@ export function canCast(from: DataType, to: DataType, ansi: boolean): boolean {
   return !ansi && from.kind === "date" && countable(to);
 }
 
+/** For each of `childTypes`, whether it may be null. */
+function nullableChildren(type: DataType): boolean[] {
+  if (type.kind === "array") return [type.containsNull];
+  if (type.kind === "map") return [false, type.valueContainsNull];
+  return type.kind === "struct" ? type.fields.map((field) => field.nullable) : [];
+}
+
 /** Whether the cast can turn a value into null, for the schema's sake. */
 export function castGivesNull(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || sameType(from, to) || to.kind === "string") return false;
   if (from.kind === "string") return to.kind !== "binary";
-  if (from.kind === "date" || to.kind === "date") return !(isDatetime(from) && isDatetime(to));
+  if (from.kind === "date" || to.kind === "date") return from.kind !== "timestamp" && to.kind !== "timestamp";
   if (to.kind === "timestamp") return isFloating(from);
   if (isIntegral(to))
     return isFloating(from) || from.kind === "decimal" || (from.kind === "timestamp" && to.kind !== "bigint");

@@ -1,7 +1,8 @@
 import { BOOLEAN } from "../../../partitions/types/data-type.js";
 import { unifiedType, unify } from "../coercion.js";
 import { family, type Shape } from "../definition.js";
-import { any, boolean, repeated } from "../params.js";
+import { any, repeated } from "../params.js";
+import { strictBoolean } from "./strict-boolean.js";
 
 function nullTest(words: string, negation: "" | "!"): Shape {
   return {
@@ -22,7 +23,7 @@ export const conditionals = family({
   if: {
     doc: "The second argument if the condition is true, and otherwise the third.",
     example: ["if(2 > 3, 'more', 'less')", "less"],
-    params: [boolean("condition"), any("whenTrue"), any("otherwise")],
+    params: [strictBoolean("condition"), any("whenTrue"), any("otherwise")],
     coerce: ([condition, ...values], analysis) => [condition, ...unify(values, analysis)],
     returns: ([, ...values], analysis) => unifiedType(values, analysis),
     nullable: ([, ...values]) => values.some((value) => value.nullable),
@@ -48,6 +49,7 @@ export const conditionals = family({
     coerce: unify,
     returns: unifiedType,
     nullable: (args) => args.every((arg) => arg.nullable),
+    infallible: true,
     emit: (code, { args, type }) =>
       code.choose(type, (give) => {
         for (const arg of args) {

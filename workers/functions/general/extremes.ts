@@ -1,10 +1,9 @@
-import { isOrderable } from "../../../partitions/types/data-type.js";
-import { sqlString } from "../../../partitions/types/type-names.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import { compareBytes } from "../../../partitions/values/utf8.js";
 import { unifiedType, unify } from "../coercion.js";
 import { family, type Shape } from "../definition.js";
 import type { Emitter, Slot } from "../emitter.js";
+import { checkOrderable } from "../operators/comparison-types.js";
 import { any, repeated } from "../params.js";
 
 /** Code for the order of two slots that are not null. */
@@ -19,11 +18,7 @@ function orderOf(code: Emitter, a: Slot, b: Slot): string {
 function extreme(beats: "<" | ">"): Shape {
   return {
     params: [any("first"), repeated(any("others"))],
-    coerce: (args, analysis) => {
-      const values = unify(args, analysis, false);
-      if (isOrderable(values[0].type)) return values;
-      throw analysis.mismatch("INVALID_ORDERING_TYPE", `values of ${sqlString(values[0].type)} cannot be compared`);
-    },
+    coerce: (args, analysis) => checkOrderable(unify(args, analysis, false), analysis),
     returns: unifiedType,
     nullable: (args) => args.every((arg) => arg.nullable),
     infallible: true,

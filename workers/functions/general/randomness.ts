@@ -2,7 +2,7 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { BIGINT, DOUBLE, STRING, type DataType } from "../../../partitions/types/data-type.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import { literal, type Expression, type LiteralExpression } from "../../task/expression.js";
-import { family, type Analysis, type CallSite, type Shape } from "../definition.js";
+import { family, type CallSite, type Shape } from "../definition.js";
 import { any, array, optional, paramOf } from "../params.js";
 import { normalDraws, shuffler, uniformDraws, uuidDraws, type Draw } from "./random/draws.js";
 
@@ -37,11 +37,10 @@ function randomDouble(name: string, drawsOf: (seed: Wide) => Draw<number>): Shap
   };
 }
 
-function literalSeed(name: string, seed: Expression | undefined, analysis: Analysis): Expression {
-  if (seed === undefined) return freshSeed();
-  const value = isSeedType(seed.type) ? analysis.constant(seed) : undefined;
-  if (value !== undefined && value !== null) return literal(value, BIGINT);
-  throw new VolleyError("INVALID_PARAMETER_VALUE.LONG", `The seed of \`${name}\` must be a constant INT or BIGINT.`);
+function literalSeed(name: string, seed: Expression | undefined): Expression {
+  if (seed === undefined || (seed.kind === "literal" && seed.value === null)) return freshSeed();
+  if (seed.kind === "literal" && isSeedType(seed.type)) return seed;
+  throw new VolleyError("INVALID_PARAMETER_VALUE.LONG", `The seed of \`${name}\` must be an INT or BIGINT literal.`);
 }
 
 export const randomness = family({
@@ -62,7 +61,7 @@ export const randomness = family({
     doc: "A random UUID of version 4, as text. It is not fit for use as a secret.",
     example: ["uuid(1)", "1ced31d7-59ef-4bbc-aaf6-d506ef49e4d2"],
     params: [optional(any("seed"))],
-    coerce: ([seed], analysis) => [literalSeed("uuid", seed, analysis)],
+    coerce: ([seed]) => [literalSeed("uuid", seed)],
     returns: STRING,
     position: "rowInPartition",
     display: () => "uuid()",
@@ -72,7 +71,7 @@ export const randomness = family({
     doc: "An array's elements in a random order.",
     example: ["shuffle(array(1, 2, 3), 1)", "[2, 1, 3]"],
     params: [array("elements"), optional(any("seed"))],
-    coerce: ([elements, seed], analysis) => [elements, literalSeed("shuffle", seed, analysis)],
+    coerce: ([elements, seed]) => [elements, literalSeed("shuffle", seed)],
     returns: ([elements]) => elements.type,
     position: "rowInPartition",
     display: ([elements]) => `shuffle(${elements})`,

@@ -4,9 +4,10 @@ import { subtractWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { strictBoolean } from "../general/strict-boolean.js";
 import { INTEGER_RANGES } from "../integers.js";
 import { coerceNumbers } from "../operators/arithmetic-types.js";
-import { any, bigint, boolean, int, integral, oneOf } from "../params.js";
+import { any, bigint, int, integral, oneOf } from "../params.js";
 import { Word64 } from "../word64.js";
 
 type OnWords = (a: number, b: number) => number;
@@ -20,9 +21,8 @@ function coerceIntegers(args: readonly Expression[], analysis: Analysis): Expres
   const operands = coerceNumbers(args, analysis);
   if (isIntegral(operands[0].type)) return operands;
   const [a, b] = args.map((arg) => sqlString(arg.type));
-  const areAlike = sqlString(operands[0].type) === sqlString(operands[1].type);
   throw analysis.mismatch(
-    areAlike ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES",
+    a === b ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES",
     `it takes integers, not ${a} and ${b}`,
   );
 }
@@ -132,7 +132,7 @@ export const bits = family({
   bit_count: {
     doc: "How many bits are set in the value, taken as a bigint.",
     example: ["bit_count(13)", "3"],
-    params: [oneOf(integral, boolean)("value")],
+    params: [oneOf(integral, strictBoolean)("value")],
     returns: INT,
     infallible: true,
     run: (value: Wide | boolean) =>

@@ -52,6 +52,13 @@ function positiveRemainder(site: CallSite): Operation {
   return atCommonScale(site, (a, b) => fit(exact(a, b)));
 }
 
+/** A string that is no number gives null, whatever the mode. */
+function coerceOrNull(args: readonly Expression[], analysis: Analysis): Expression[] {
+  return coerceNumbers(args, analysis).map((arg, i) =>
+    analysis.ansi && arg.kind === "call" && args[i].type.kind === "string" ? { ...arg, name: "try_cast" } : arg,
+  );
+}
+
 function coerceQuotient(args: readonly Expression[], analysis: Analysis): readonly Expression[] {
   const [a, b] = args.map((arg) => arg.type);
   const span = [a, b].find((type) => "from" in type);
@@ -64,10 +71,8 @@ function coerceQuotient(args: readonly Expression[], analysis: Analysis): readon
   });
   const numbers = coerceNumbers(widened, analysis);
   if (!isFloating(numbers[0].type)) return numbers;
-  const isFloat = (arg: Expression): boolean =>
-    isFloating(arg.type) || (arg.type.kind !== "bigint" && arg.type.kind !== "decimal");
   throw analysis.mismatch(
-    widened.every(isFloat) ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES",
+    a.kind === b.kind ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES",
     `it takes integers, decimals or intervals, not ${sqlString(a)} and ${sqlString(b)}`,
   );
 }
@@ -88,6 +93,7 @@ export const remainders = family({
     doc: "Like `mod`, but a divisor of zero gives null in ANSI mode too.",
     example: ["try_mod(17, 0)", null],
     ...remainder((site) => arithmeticKernel("%", { ...site, ansi: false })),
+    coerce: coerceOrNull,
   },
   pmod: {
     doc: "The remainder, which for a positive divisor is never negative.",

@@ -1,54 +1,12 @@
-import {
-  BOOLEAN,
-  childTypes,
-  DOUBLE,
-  isFloating,
-  isNested,
-  isNumeric,
-  isOrderable,
-  type DataType,
-} from "../../../partitions/types/data-type.js";
-import { sqlString } from "../../../partitions/types/type-names.js";
+import { BOOLEAN, isFloating, isNested, type DataType } from "../../../partitions/types/data-type.js";
 import { comparatorOf, compareDoubles, compareIntegers } from "../../../partitions/values/compare.js";
 import { compareBytes } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import type { Expression } from "../../task/expression.js";
-import { implicitCast, unify, widerType } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
 import type { Emitter, Slot } from "../emitter.js";
 import { any, repeated } from "../params.js";
-
-/** Without ANSI mode a string takes the other side's type, and a boolean can equal a number. */
-function lenientType(a: DataType, b: DataType, equality: boolean): DataType | undefined {
-  if (equality && a.kind === "boolean" && isNumeric(b)) return b;
-  if (a.kind !== "string" || isNested(b) || b.kind === "void") return undefined;
-  return b.kind === "decimal" ? DOUBLE : b;
-}
-
-/** Structs compare by position, whatever their fields are called. */
-function sameShape(a: DataType, b: DataType): boolean {
-  if (!isNested(a) || a.kind !== b.kind) return sqlString(a) === sqlString(b);
-  const others = childTypes(b);
-  return childTypes(a).length === others.length && childTypes(a).every((child, i) => sameShape(child, others[i]));
-}
-
-function checkOrderable(args: readonly Expression[], analysis: Analysis): readonly Expression[] {
-  if (isOrderable(args[0].type)) return args;
-  throw analysis.mismatch("INVALID_ORDERING_TYPE", `values of ${sqlString(args[0].type)} cannot be compared`);
-}
-
-function coerceOperands(args: readonly Expression[], analysis: Analysis, equality: boolean): readonly Expression[] {
-  const [a, b] = args.map((arg) => arg.type);
-  if (sameShape(a, b)) return checkOrderable(args, analysis);
-  const lenient = analysis.ansi ? undefined : (lenientType(a, b, equality) ?? lenientType(b, a, equality));
-  const type = lenient ?? widerType(a, b, analysis.ansi, !isNested(a));
-  if (type === undefined) {
-    throw analysis.mismatch("BINARY_OP_DIFF_TYPES", `${sqlString(a)} cannot be compared with ${sqlString(b)}`);
-  }
-  const operands = args.map((arg) => implicitCast(arg, type));
-  return checkOrderable(operands, analysis);
-}
+import { coerceComparison, coerceList } from "./comparison-types.js";
 
 function comparisonKernel(type: DataType, holds: (order: number) => boolean): Run | Kernel {
   if (type.kind === "string" || type.kind === "binary") {
@@ -65,7 +23,7 @@ function comparisonKernel(type: DataType, holds: (order: number) => boolean): Ru
 function comparison(symbol: string, holds: (order: number) => boolean): Shape {
   return {
     params: [any("left"), any("right")],
-    coerce: (args, analysis) => coerceOperands(args, analysis, symbol === "="),
+    coerce: (args, analysis) => coerceComparison(symbol, args, analysis),
     returns: BOOLEAN,
     infallible: true,
     display: ([left, right]) => `(${left} ${symbol} ${right})`,
@@ -105,7 +63,7 @@ export const comparisons = family({
     doc: "Equality in which null equals null, and which is never null.",
     example: ["NULL <=> NULL", "true"],
     params: [any("left"), any("right")],
-    coerce: (args, analysis) => coerceOperands(args, analysis, true),
+    coerce: (args, analysis) => coerceComparison("=", args, analysis),
     returns: BOOLEAN,
     infallible: true,
     nullable: false,
@@ -125,8 +83,7 @@ export const comparisons = family({
     doc: "Whether a value equals one of a list; null if it does not and the list has a null.",
     example: ["2 IN (1, 2, NULL)", "true"],
     params: [any("value"), repeated(any("list"))],
-    coerce: (args, analysis) =>
-      checkOrderable(args.every((arg) => sameShape(arg.type, args[0].type)) ? args : unify(args, analysis), analysis),
+    coerce: coerceList,
     returns: BOOLEAN,
     infallible: true,
     display: ([value, ...list]) => `(${value} IN (${list.join(", ")}))`,

@@ -1,5 +1,5 @@
 import { BOOLEAN } from "../../../partitions/types/data-type.js";
-import { literal, type Expression } from "../../task/expression.js";
+import type { Expression } from "../../task/expression.js";
 import { unifiedType, unify } from "../coercion.js";
 import { family, type Analysis, type Shape } from "../definition.js";
 import { any, boolean, repeated } from "../params.js";
@@ -37,9 +37,15 @@ function coerceCase(args: readonly Expression[], analysis: Analysis): Expression
   return args.map((arg, i) => {
     if (!isCondition(args, i)) return values[i >> 1];
     if (arg.type.kind === "boolean") return arg;
-    if (arg.type.kind === "void") return { ...literal(null, BOOLEAN), label: arg.label };
     throw analysis.mismatch("UNEXPECTED_INPUT_TYPE", `condition ${i / 2 + 1} is not BOOLEAN`);
   });
+}
+
+/** A condition that is the literal `true` ends the CASE, as ELSE does. */
+function isCaseNullable(args: readonly Expression[]): boolean {
+  const last = args.findIndex((arg, i) => isCondition(args, i) && arg.kind === "literal" && arg.value === true);
+  if (last < 0 && args.length % 2 === 0) return true;
+  return caseValues(last < 0 ? args : args.slice(0, last + 2)).some((value) => value.nullable);
 }
 
 export const logic = family({
@@ -68,7 +74,8 @@ export const logic = family({
     params: [any("condition"), repeated(any("rest"))],
     coerce: coerceCase,
     returns: (args, analysis) => unifiedType(caseValues(args), analysis),
-    nullable: (args) => args.length % 2 === 0 || caseValues(args).some((value) => value.nullable),
+    nullable: isCaseNullable,
+    infallible: true,
     display: (args) => {
       const word = (i: number): string => (i % 2 === 1 ? "THEN" : isCondition(args, i) ? "WHEN" : "ELSE");
       return `CASE ${args.map((arg, i) => `${word(i)} ${arg}`).join(" ")} END`;
