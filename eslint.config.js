@@ -11,6 +11,7 @@ const LAYERS = [
   "src/coordinator",
   "src/sql",
   "src/plan",
+  "src/text",
   "workers/run",
   "workers/merge",
   "workers/codegen",

@@ -4,7 +4,7 @@ export type { Warning } from "../partitions/warnings.js";
 export type { ActionOptions, Row, ShowOptions } from "./api/actions.js";
 export { col, Column, expr, lit, when, type ColumnOrLiteral, type ColumnOrName } from "./api/column.js";
 export { DataFrame } from "./api/data-frame.js";
-export type { JoinHow, JoinOn, SortOptions } from "./api/frame-arguments.js";
+export type { JoinHow, JoinOn, SampleOptions, SortOptions } from "./api/frame-arguments.js";
 export { F } from "./api/functions.js";
 export type { GroupedData } from "./api/grouped-data.js";
 export type { DataFrameReader, ParquetReadOptions, ReadOptions } from "./api/reader.js";
@@ -35,4 +35,6 @@ export {
 } from "./api/types.js";
 export type { Literal } from "./api/values/literal.js";
 export type { DataFrameWriter, ParquetWriteOptions, WriteOptions, WriteReport } from "./api/writer.js";
+export { Window, type WindowSpec } from "./api/window.js";
+export type { DropOptions, MissingValues } from "./api/missing-values.js";
 export type { Progress } from "./coordinator/settings.js";

@@ -1,6 +1,6 @@
 import { copyBytes } from "../values/utf8.js";
 import { allocateBytes, checkOffset } from "./bytes-builder.js";
-import { allValid, unlessAllValid } from "./validity.js";
+import { allValid, setNull, unlessAllValid } from "./validity.js";
 import {
   bytesVector,
   dictionaryVector,
@@ -128,4 +128,19 @@ function takeBytes(source: BytesVector, rows: Int32Array, validity: Validity): B
   const { offsets: starts, data: bytes } = source;
   for (let i = 0; i < rows.length; i++) copyBytes(bytes, starts[rows[i]], starts[rows[i] + 1], data, offsets[i]);
   return bytesVector(offsets, data, validity);
+}
+
+/** As `take`, but a negative row gives null. The vector has at least one row. */
+export function takeOrNull(vector: Vector, rows: Int32Array): Vector {
+  const taken = take(
+    vector,
+    rows.map((row) => Math.max(row, 0)),
+  );
+  return withNullsWhereNegative(taken, rows);
+}
+
+export function withNullsWhereNegative(vector: Vector, rows: Int32Array): Vector {
+  const validity = vector.validity?.slice() ?? allValid(rows.length);
+  for (let i = 0; i < rows.length; i++) if (rows[i] < 0) setNull(validity, i);
+  return { ...vector, validity: unlessAllValid(validity) };
 }

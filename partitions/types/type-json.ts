@@ -33,6 +33,15 @@ export function typeFromJson(json: unknown): DataType {
   throw notAType(json);
 }
 
+export function typeFromJsonText(text: string): DataType {
+  try {
+    return typeFromJson(JSON.parse(text));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new VolleyError("INVALID_JSON_DATA_TYPE", `The type is not valid JSON: ${error.message}.`);
+  }
+}
+
 export function fieldFromJson(json: unknown): Field {
   const { name, type, nullable, metadata } = (json ?? {}) as Record<string, unknown>;
   if (typeof name !== "string") throw notAType(json);

@@ -1,7 +1,7 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { callSyntax, sortSyntax, type Syntax } from "../plan/syntax.js";
+import { callSyntax, sortSyntax, type Syntax, type WindowSyntax } from "../plan/syntax.js";
 import { parseColumnName, parseExpressionText } from "../sql/parse-text.js";
-import { engineType, type TypeLike } from "./types.js";
+import { engineType, type Metadata, type TypeLike } from "./types.js";
 import { literalSyntax, type Literal } from "./values/literal.js";
 
 /** A column, or its name. */
@@ -9,6 +9,13 @@ export type ColumnOrName = Column | string;
 
 /** A column, or a value. A string is a value here. */
 export type ColumnOrLiteral = Column | Literal;
+
+/** What `Window` builds. */
+export interface WindowLike {
+  /** @internal */
+  readonly syntax: WindowSyntax;
+  partitionBy(...columns: Several<ColumnOrName>): WindowLike;
+}
 
 /** An expression. It belongs to no frame until one uses it, and is then checked at once. */
 export class Column {
@@ -123,9 +130,111 @@ export class Column {
     return new Column({ kind: "cast", child: this.syntax, type: engineType(type), orNull: true });
   }
 
-  /** Names the column. */
-  alias(name: string): Column {
-    return new Column({ kind: "alias", child: this.syntax, names: [name] });
+  /** Names the column, or the several columns of a generator. */
+  alias(...names: string[]): Column;
+  alias(name: string, options: { readonly metadata?: Metadata }): Column;
+  alias(...args: (string | { readonly metadata?: Metadata })[]): Column {
+    const names = args.filter((arg) => typeof arg === "string");
+    if (names.length === 0) throw new VolleyError("NOT_STR", "alias() needs a name.");
+    return new Column({
+      kind: "alias",
+      child: this.syntax,
+      names,
+      metadata: args.find((arg) => typeof arg === "object")?.metadata,
+    });
+  }
+
+  /** Computes this aggregate or window function over a window. */
+  over(window: WindowLike): Column {
+    const { syntax } = this;
+    if (syntax.kind !== "call")
+      throw new VolleyError("UNSUPPORTED_EXPR_FOR_WINDOW", "over() has to follow an aggregate or a window function.");
+    return new Column({ ...syntax, over: window.syntax });
+  }
+
+  /** Whether it is NaN. */
+  isNaN(): Column {
+    return this.call("isnan");
+  }
+
+  /** SQL's LIKE: `_` is any character and `%` any run of them. */
+  like(pattern: string): Column {
+    return this.call("like", pattern);
+  }
+
+  /** `like`, whatever the case. */
+  ilike(pattern: string): Column {
+    return this.call("ilike", pattern);
+  }
+
+  /** Whether a Java regular expression matches anywhere. */
+  rlike(pattern: string): Column {
+    return this.call("rlike", pattern);
+  }
+
+  /** Whether the text holds the other. */
+  contains(other: ColumnOrLiteral): Column {
+    return this.call("contains", other);
+  }
+
+  /** Whether the text begins with the other. */
+  startswith(other: ColumnOrLiteral): Column {
+    return this.call("startswith", other);
+  }
+
+  /** The same as `startswith`. */
+  startsWith(other: ColumnOrLiteral): Column {
+    return this.startswith(other);
+  }
+
+  /** Whether the text ends with the other. */
+  endswith(other: ColumnOrLiteral): Column {
+    return this.call("endswith", other);
+  }
+
+  /** The same as `endswith`. */
+  endsWith(other: ColumnOrLiteral): Column {
+    return this.endswith(other);
+  }
+
+  /** So many characters from a position, which counts from 1. */
+  substr(position: Column | number, length: Column | number): Column {
+    return this.call("substr", position, length);
+  }
+
+  /** An array's element from 0, or a map's value. */
+  getItem(key: ColumnOrLiteral): Column {
+    return this.call("[]", key);
+  }
+
+  /** A struct's field. */
+  getField(name: string): Column {
+    return this.call("[]", name);
+  }
+
+  /** The struct with a field replaced or added. Dots reach into nested structs. */
+  withField(name: string, value: ColumnOrLiteral): Column {
+    return this.call("with field", name, value);
+  }
+
+  /** The struct without the fields. */
+  dropFields(...names: Several<string>): Column {
+    return this.call("drop fields", ...flatten(names));
+  }
+
+  /** `this & other` */
+  bitwiseAND(other: ColumnOrLiteral): Column {
+    return this.call("&", other);
+  }
+
+  /** `this | other` */
+  bitwiseOR(other: ColumnOrLiteral): Column {
+    return this.call("|", other);
+  }
+
+  /** `this ^ other` */
+  bitwiseXOR(other: ColumnOrLiteral): Column {
+    return this.call("^", other);
   }
 
   /** Adds a branch to a column that `when()` began. */

@@ -1,11 +1,13 @@
-import { entriesOf, FUNCTIONS, type FunctionName } from "../../workers/functions/catalogue.js";
+import { definitionOf, entriesOf, FUNCTIONS, type FunctionName } from "../../workers/functions/catalogue.js";
 import type { Definition } from "../../workers/functions/definition.js";
 import { paramAt, type Param } from "../../workers/functions/params.js";
-import type { Syntax } from "../plan/syntax.js";
+import { callSyntax, type Syntax } from "../plan/syntax.js";
 import {
   col,
   Column,
+  columnsSyntax,
   columnSyntax,
+  type Several,
   expr,
   lit,
   valueSyntax,
@@ -13,13 +15,17 @@ import {
   type ColumnOrLiteral,
   type ColumnOrName,
 } from "./column.js";
+import { didYouMean, VolleyError } from "../../partitions/errors.js";
+import { DataType } from "./types.js";
+import { isPlainObject } from "./values/from-js.js";
 
 type CamelCase<Name extends string> = Name extends `${infer Head}_${infer Tail}`
   ? `${Head}${Capitalize<CamelCase<Tail>>}`
   : Name;
 
 /** A string names a column or is a value as it would in PySpark; a function is a lambda over columns. */
-export type Argument = ColumnOrLiteral | readonly ColumnOrName[] | ((...parameters: Column[]) => Column) | undefined;
+export type Argument =
+  ColumnOrLiteral | DataType | readonly ColumnOrName[] | ((...parameters: Column[]) => Column) | undefined;
 
 type CatalogueFunctions = { readonly [Name in FunctionName as CamelCase<Name>]: (...args: Argument[]) => Column };
 
@@ -36,15 +42,50 @@ function lambdaSyntax(body: (...parameters: Column[]) => Column): Syntax {
 }
 
 function argumentSyntax(arg: Argument, param: Param | undefined): Syntax {
+  if (arg === undefined && param?.fallback?.kind === "literal") return param.fallback;
   if (typeof arg === "function") return lambdaSyntax(arg);
+  if (arg instanceof DataType) return valueSyntax(arg.json());
+  if (param?.name === "options" && isPlainObject(arg) && !(arg instanceof Column)) {
+    return valueSyntax(new Map(Object.entries(arg).map(([name, value]) => [name, String(value)])));
+  }
   return typeof arg === "string" && !param?.verbatim ? columnSyntax(arg) : valueSyntax(arg);
+}
+
+/** Puts a last object of optional arguments, such as `{ ignoreNulls: true }`, in their places. */
+function withKeywords(given: readonly Argument[], name: string, params: readonly Param[]): readonly Argument[] {
+  const last = given.at(-1);
+  const param = paramAt(params, given.length - 1);
+  if (
+    !isPlainObject(last) ||
+    last instanceof Column ||
+    last instanceof DataType ||
+    !param?.optional ||
+    param.repeated ||
+    param.name === "options"
+  )
+    return given;
+  const args = given.slice(0, -1);
+  const names = params.map((each) => each.name.toLowerCase());
+  for (const [key, value] of Object.entries(last)) {
+    const position = names.indexOf(key.toLowerCase());
+    if ((position < args.length && args[position] !== undefined) || position < 0) {
+      const open = params.slice(given.length - 1).map((each) => each.name);
+      throw new VolleyError(
+        "UNRECOGNIZED_PARAMETER_NAME",
+        `\`${name}\` takes no option \`${key}\` here.${didYouMean(key, open)}`,
+      );
+    }
+    args[position] = value as Argument;
+  }
+  return args;
 }
 
 function catalogueFunction(name: string, { params, fromApi }: Definition): (...args: Argument[]) => Column {
   return (...given) => {
-    const trimmed = given.slice(0, given.findLastIndex((arg) => arg !== undefined) + 1);
+    const positional = withKeywords(given, name, params);
+    const trimmed = positional.slice(0, positional.findLastIndex((arg) => arg !== undefined) + 1);
     const present = fromApi?.(trimmed) ?? trimmed;
-    const args = present.flatMap((arg, i): Argument[] =>
+    const args = Array.from(present).flatMap((arg, i): Argument[] =>
       Array.isArray(arg) && paramAt(params, i)?.repeated ? arg : [arg],
     );
     return new Column({ kind: "call", name, args: args.map((arg, i) => argumentSyntax(arg, paramAt(params, i))) });
@@ -58,6 +99,10 @@ const fromCatalogue = Object.fromEntries(
   ]),
 ) as CatalogueFunctions;
 
+function columnOf(column: ColumnOrName): Column {
+  return new Column(columnSyntax(column));
+}
+
 /** Those that are not plain calls of a SQL function. */
 const builders = {
   col,
@@ -66,9 +111,31 @@ const builders = {
   expr,
   when,
   /** For a sort: ascending, nulls first. */
-  asc: (column: ColumnOrName): Column => new Column(columnSyntax(column)).asc(),
+  asc: (column: ColumnOrName): Column => columnOf(column).asc(),
   /** For a sort: descending, nulls last. */
-  desc: (column: ColumnOrName): Column => new Column(columnSyntax(column)).desc(),
+  desc: (column: ColumnOrName): Column => columnOf(column).desc(),
+  /** For a sort: ascending, nulls first. */
+  ascNullsFirst: (column: ColumnOrName): Column => columnOf(column).ascNullsFirst(),
+  /** For a sort: ascending, nulls last. */
+  ascNullsLast: (column: ColumnOrName): Column => columnOf(column).ascNullsLast(),
+  /** For a sort: descending, nulls first. */
+  descNullsFirst: (column: ColumnOrName): Column => columnOf(column).descNullsFirst(),
+  /** For a sort: descending, nulls last. */
+  descNullsLast: (column: ColumnOrName): Column => columnOf(column).descNullsLast(),
+  /** The number of distinct values, or rows of values, that have no null. */
+  countDistinct: (...columns: Several<ColumnOrName>): Column =>
+    new Column({ kind: "call", name: "count", args: columnsSyntax(columns), distinct: true }),
+  /** The total of the distinct values. */
+  sumDistinct: (column: ColumnOrName): Column =>
+    new Column({ kind: "call", name: "sum", args: [columnSyntax(column)], distinct: true }),
+  /** A map of keys and values in turn: SQL's `map`. */
+  createMap: catalogueFunction("map", definitionOf({ name: "map" })),
+  /** `-column` */
+  negate: (column: ColumnOrName): Column => new Column(callSyntax("unary -", columnSyntax(column))),
+  /** `~column` */
+  bitwiseNot: (column: ColumnOrName): Column => new Column(callSyntax("~", columnSyntax(column))),
+  /** Gives the frame as it is. Volley always shares a join's right side among its threads. */
+  broadcast: <Frame>(frame: Frame): Frame => frame,
 };
 
 /** Spark's functions, in camelCase. */

@@ -1,23 +1,44 @@
+import { vectorToValues } from "../../partitions/chunks/to-values.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { isNumeric } from "../../partitions/types/data-type.js";
-import type { Semantics } from "../../workers/task/expression.js";
-import { groupBy } from "../plan/analyzer/aggregates.js";
+import type { Engine } from "../coordinator/engine.js";
+import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import { groupBy, type GroupingSyntax } from "../plan/analyzer/group-by.js";
+import { select } from "../plan/analyzer/projections.js";
+import { dropDuplicates, limit, sort } from "../plan/analyzer/rows.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
-import type { Plan } from "../plan/plan.js";
+import { syntaxOf, type Plan } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
-import { Column, columnsSyntax, columnSyntax, flatten, type Several } from "./column.js";
+import { chunksOf, type ActionOptions } from "./actions.js";
+import {
+  Column,
+  columnsSyntax,
+  columnSyntax,
+  flatten,
+  valueSyntax,
+  type ColumnOrLiteral,
+  type ColumnOrName,
+  type Several,
+} from "./column.js";
+
+interface Source<Frame> {
+  readonly plan: Plan;
+  readonly context: AnalyzerContext;
+  readonly engine: Engine;
+  frameOf(plan: Plan): Frame;
+}
+
+const MAX_PIVOT_VALUES = 10_000;
 
 /** Rows in groups, which an aggregate turns into one row each. `Frame` is `DataFrame`. */
 export class GroupedData<Frame> {
   /** @internal */
   constructor(
-    private readonly plan: Plan,
-    private readonly keys: readonly Syntax[],
-    private readonly semantics: Semantics,
-    private readonly frameOf: (plan: Plan) => Frame,
+    private readonly source: Source<Frame>,
+    private readonly grouping: GroupingSyntax,
   ) {
     // A wrong key throws on the line that has it.
-    groupBy(plan, keys, [], semantics);
+    this.aggregate([]);
   }
 
   /** The keys, then the aggregates: columns, or an object from column names to function names. */
@@ -26,8 +47,9 @@ export class GroupedData<Frame> {
     if (first === undefined) throw new VolleyError("CANNOT_BE_EMPTY", "agg() needs at least one aggregate.");
     if (first instanceof Column || Array.isArray(first))
       return this.aggregate(columnsSyntax(aggregates as Several<Column>));
+    const functionOf = (name: string): string => (name === "mean" || name === "average" ? "avg" : name);
     return this.aggregate(
-      Object.entries(first).map(([name, fn]) => callSyntax(String(fn).toLowerCase(), columnSyntax(name))),
+      Object.entries(first).map(([name, fn]) => callSyntax(functionOf(String(fn).toLowerCase()), columnSyntax(name))),
     );
   }
 
@@ -38,26 +60,82 @@ export class GroupedData<Frame> {
 
   /** The sum of each named column, or of every numeric one. */
   sum(...names: Several<string>): Frame {
-    return this.overNumbers("sum", flatten(names));
+    return this.overNumbers("sum", names);
   }
 
-  private overNumbers(fn: string, names: readonly string[]): Frame {
-    const { output } = this.plan;
-    const columns =
-      names.length > 0
-        ? names.map((name) => attributeNamed(output, name))
-        : output.filter(({ type }) => isNumeric(type));
-    const other = columns.find(({ type }) => !isNumeric(type));
-    if (other !== undefined)
-      throw new VolleyError("NOT_NUMERIC_COLUMN", `${fn}() takes numeric columns, and \`${other.name}\` is not one.`, {
-        column: other.name,
-      });
-    return this.aggregate(
-      columns.map(({ id, name }) => callSyntax(fn, { kind: "frameColumn", frame: this.plan, id, name })),
+  /** The average of each named column, or of every numeric one. */
+  avg(...names: Several<string>): Frame {
+    return this.overNumbers("avg", names);
+  }
+
+  /** The same as `avg`. */
+  mean(...names: Several<string>): Frame {
+    return this.avg(...names);
+  }
+
+  /** The least value of each named column, or of every numeric one. */
+  min(...names: Several<string>): Frame {
+    return this.overNumbers("min", names);
+  }
+
+  /** The greatest value of each named column, or of every numeric one. */
+  max(...names: Several<string>): Frame {
+    return this.overNumbers("max", names);
+  }
+
+  /** Gives each aggregate a column for each of the values, over the rows in which `column` has that value. */
+  pivot(column: ColumnOrName, values: readonly ColumnOrLiteral[]): GroupedData<Frame> {
+    if (!Array.isArray(values))
+      throw new VolleyError(
+        "PIVOT_VALUES_REQUIRED",
+        "pivot() needs its values. `await pivotDistinct(column)` finds them.",
+      );
+    return this.pivoted(column, values.map(valueSyntax));
+  }
+
+  /** `pivot` on all the column's values, in order. It runs a job to find them. */
+  async pivotDistinct(column: ColumnOrName, options: ActionOptions = {}): Promise<GroupedData<Frame>> {
+    const { plan, context, engine } = this.source;
+    const distinct = dropDuplicates(select(plan, [columnSyntax(column)], context));
+    const [attribute] = distinct.output;
+    const values: Syntax[] = [];
+    for await (const chunk of chunksOf(
+      engine,
+      limit(sort(distinct, [syntaxOf(distinct, attribute)], context), MAX_PIVOT_VALUES + 1),
+      options,
+    )) {
+      for (const value of vectorToValues(attribute.type, chunk.columns[0]))
+        values.push({ kind: "literal", value, type: attribute.type });
+    }
+    if (values.length <= MAX_PIVOT_VALUES) return this.pivoted(column, values);
+    throw new VolleyError(
+      "TOO_MANY_PIVOT_VALUES",
+      `\`${attribute.name}\` has more than ${MAX_PIVOT_VALUES} values. Give pivot() those that you want.`,
     );
   }
 
+  private pivoted(column: ColumnOrName, values: readonly Syntax[]): GroupedData<Frame> {
+    if (this.grouping.pivot || this.grouping.sets)
+      throw new VolleyError("UNSUPPORTED_FEATURE.PIVOT_AFTER_GROUP_BY", "pivot() has to follow groupBy().");
+    return new GroupedData(this.source, { ...this.grouping, pivot: { column: columnSyntax(column), values } });
+  }
+
+  private overNumbers(fn: string, given: Several<string>): Frame {
+    const { plan } = this.source;
+    const names = flatten(given);
+    const columns =
+      names.length > 0
+        ? names.map((name) => attributeNamed(plan.output, name))
+        : plan.output.filter(({ type }) => isNumeric(type));
+    const other = columns.find(({ type }) => !isNumeric(type));
+    if (other === undefined) return this.aggregate(columns.map((column) => callSyntax(fn, syntaxOf(plan, column))));
+    throw new VolleyError("NOT_NUMERIC_COLUMN", `${fn}() takes numeric columns, and \`${other.name}\` is not one.`, {
+      column: other.name,
+    });
+  }
+
   private aggregate(items: readonly Syntax[]): Frame {
-    return this.frameOf(groupBy(this.plan, this.keys, items, this.semantics));
+    const { plan, context, frameOf } = this.source;
+    return frameOf(groupBy(plan, this.grouping, items, context));
   }
 }

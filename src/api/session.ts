@@ -3,8 +3,10 @@ import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import { Engine } from "../coordinator/engine.js";
 import { alias } from "../plan/analyzer/projections.js";
 import { rangePlan, rowsPlan } from "../plan/analyzer/sources.js";
-import { parseQueryText } from "../sql/parse-query.js";
-import { planRelation } from "../sql/plan-query.js";
+import type { Syntax } from "../plan/syntax.js";
+import { parseQueryText, withoutVariables } from "../sql/parse-text.js";
+import { QueryPlanner } from "../sql/plan-query.js";
+import { valueSyntax, type ColumnOrLiteral } from "./column.js";
 import { DataFrame, type SessionState } from "./data-frame.js";
 import { DataFrameReader } from "./reader.js";
 import { engineSettings, type SessionOptions } from "./session-options.js";
@@ -18,7 +20,12 @@ export class Session {
 
   /** A new session. It never keeps the process alive while it is idle. */
   static create(options: SessionOptions = {}): Session {
-    return new Session({ engine: new Engine(engineSettings(options)), views: new Views() });
+    const [settings, views] = [engineSettings(options), new Views()];
+    return new Session({
+      engine: new Engine(settings),
+      views,
+      planner: new QueryPlanner(settings, (name) => views.get(name)),
+    });
   }
 
   /** Opens files. */
@@ -46,13 +53,16 @@ export class Session {
     return new DataFrame(this.state, rangePlan(from, to, by, partitions));
   }
 
-  /** The result of a SELECT over this session's views. */
-  sql(text: string): DataFrame {
-    const { engine, views } = this.state;
-    const { ansi, timeZone } = engine.settings;
+  /** The result of a SELECT over this session's views. Parameters, `:name` or `?`, are bound as values. */
+  sql(
+    text: string,
+    parameters: Readonly<Record<string, ColumnOrLiteral>> | readonly ColumnOrLiteral[] = {},
+  ): DataFrame {
+    const entries = Array.isArray(parameters) ? [...parameters.entries()] : Object.entries(parameters);
+    const bound = new Map<string | number, Syntax>(entries.map(([key, value]) => [key, valueSyntax(value)]));
     return new DataFrame(
       this.state,
-      planRelation(parseQueryText(text), { semantics: { ansi, timeZone }, table: (name) => views.get(name) }),
+      this.state.planner.plan(parseQueryText(withoutVariables(text, this.state.engine.settings.onWarning), bound)),
     );
   }
 

@@ -1,9 +1,9 @@
 import { VolleyError } from "../../partitions/errors.js";
 import type * as Engine from "../../partitions/types/data-type.js";
 import { arrayOf, mapOf, structOf } from "../../partitions/types/data-type.js";
-import { fieldToJson, typeFromJson, typeToJson } from "../../partitions/types/type-json.js";
+import { fieldToJson, typeFromJson, typeFromJsonText, typeToJson } from "../../partitions/types/type-json.js";
 import { fieldDdl, simpleString, treeString, typeName } from "../../partitions/types/type-names.js";
-import { parseSchemaText, parseTypeText } from "../sql/parse-type.js";
+import { parseSchemaText, parseTypeText } from "../text/parse-type.js";
 import { callable } from "./callable.js";
 
 export type Metadata = Readonly<Record<string, unknown>>;
@@ -26,7 +26,7 @@ export abstract class DataType {
 
   /** The type of Spark's JSON form, as text or parsed. */
   static fromJson(json: unknown): DataType {
-    return publicType(typeFromJson(typeof json === "string" && /^\s*["{]/.test(json) ? parseJson(json) : json));
+    return publicType(typeof json === "string" && /^\s*["{]/.test(json) ? typeFromJsonText(json) : typeFromJson(json));
   }
 
   /** Such as `integer` or `array`. */
@@ -56,14 +56,6 @@ export abstract class DataType {
 
   toString(): string {
     return this.simpleString();
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new VolleyError("INVALID_JSON_DATA_TYPE", `The type is not valid JSON: ${(error as Error).message}.`);
   }
 }
 

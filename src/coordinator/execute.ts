@@ -7,12 +7,15 @@ import { aggregate } from "./operators/aggregate.js";
 import { dedup } from "./operators/dedup.js";
 import { join } from "./operators/join.js";
 import { limit } from "./operators/limit.js";
-import { coalesce, filter, projection } from "./operators/narrow.js";
+import { coalesce, filter, generate, projection, union } from "./operators/narrow.js";
 import type { Planning } from "./operators/operator.js";
 import { repartition } from "./operators/repartition.js";
 import { sort } from "./operators/sort.js";
 import { local, range, scan } from "./operators/sources.js";
 import { runPipeline, stageOf, type Pipeline } from "./pipeline.js";
+import { cache } from "./operators/cache.js";
+import { window } from "./operators/window.js";
+import { answerSubqueries } from "./subqueries.js";
 
 const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {
   scan,
@@ -27,12 +30,21 @@ const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {
   sort,
   aggregate,
   join,
+  union,
+  generate,
+  window,
+  cache,
 };
 
 /** Runs all stages but the last, and gives the pipeline of that. */
-export function prepareLastStage(job: Job, plan: Plan): Promise<Pipeline> {
-  const planning: Planning = { job, prepare: (input) => dispatch(OPERATORS, input, planning) };
-  return planning.prepare(job.engine.tuning.optimize ? optimize(plan, job.settings) : plan);
+export async function prepareLastStage(job: Job, plan: Plan): Promise<Pipeline> {
+  const planning: Planning = {
+    job,
+    prepare: (input) => dispatch(OPERATORS, input, planning),
+    prepareWhole: (whole) => prepareLastStage(job, whole),
+  };
+  const runnable = await answerSubqueries(plan, (subquery) => streamChunks(job, subquery));
+  return planning.prepare(job.engine.tuning.optimize ? optimize(runnable, job.settings) : runnable);
 }
 
 /** The plan's rows in order. Tasks run only a little ahead of the reader. */

@@ -1,5 +1,6 @@
 import { BOOLEAN } from "../../partitions/types/data-type.js";
 import { columnRefs, type Expression } from "../../workers/task/expression.js";
+import type { Plan } from "./plan.js";
 
 /** The conditions that an AND joins, in order. */
 export function conjunctsOf(condition: Expression): Expression[] {
@@ -16,4 +17,10 @@ export function allOf(conditions: readonly Expression[]): Expression {
 
 export function usesOnly(expression: Expression, ids: ReadonlySet<number>): boolean {
   return [...columnRefs([expression])].every((id) => ids.has(id));
+}
+
+/** The rows that meet all the conditions. */
+export function filterOf(input: Plan, conditions: readonly Expression[]): Plan {
+  if (conditions.length === 0) return input;
+  return { kind: "filter", inputs: [input], expressions: [allOf(conditions)], output: input.output };
 }

@@ -24,12 +24,12 @@ const LINES: ByKind<[Show], string> = {
   range: (plan) => `Range from ${plan.start} by ${plan.step}, ${plan.rows} rows`,
   project: (plan, show) => `Project ${list(named(plan, show))}`,
   filter: (plan, show) => `Filter ${show(plan.expressions[0])}`,
-  sort: ({ expressions, orders, limit }, show) => {
+  sort: ({ expressions, orders, limit, withinPartitions }, show) => {
     const keys = orders.map(
       ({ descending, nullsFirst }, i) =>
         `${show(expressions[i])} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`,
     );
-    return `Sort ${list(keys)}${limit === undefined ? "" : `, top ${limit}`}`;
+    return `Sort ${withinPartitions ? "each partition by " : ""}${list(keys)}${limit === undefined ? "" : `, top ${limit}`}`;
   },
   dedup: (plan, show) => `Dedup ${list(plan.expressions.map(show))}`,
   aggregate: (plan, show) => {
@@ -39,6 +39,11 @@ const LINES: ByKind<[Show], string> = {
   join: (plan, show) => `Join ${plan.how} on ${list(plan.expressions.map(show))}`,
   repartition: ({ expressions }, show) =>
     `Repartition ${expressions.length > 0 ? `by ${list(expressions.map(show))}` : "in turn"}`,
+  union: () => "Union",
+  generate: (plan, show) =>
+    `Generate ${list(plan.generated.map(({ name }) => name))} from ${show(plan.expressions[0])}`,
+  window: (plan, show) => `Window ${list(plan.expressions.map(show))}`,
+  cache: (plan) => `Cached ${names(plan)}`,
   coalesce: () => "Coalesce",
   limit: ({ rows, offset }) => `Limit ${rows}${offset > 0 ? ` after ${offset}` : ""}`,
 };

@@ -2,8 +2,9 @@ import type { StoredChunk } from "../../partitions/chunks/store.js";
 import type { FormatName, ScanFilter } from "../../partitions/formats/format.js";
 import type { Field } from "../../partitions/types/data-type.js";
 import type { Wide } from "../../partitions/values/wide.js";
-import type { ColumnExpression, Expression } from "../../workers/task/expression.js";
+import type { ColumnExpression, Expression, Spreading } from "../../workers/task/expression.js";
 import type { SortOrder } from "../../workers/task/merge.js";
+import type { Syntax } from "./syntax.js";
 
 /** A column of a plan. Its id follows it through every node that passes it on unchanged. */
 export interface Attribute extends Field {
@@ -64,6 +65,7 @@ export type FilterPlan = Node<"filter">;
 export interface SortPlan extends Node<"sort"> {
   /** One for each expression. */
   readonly orders: readonly SortOrder[];
+  readonly withinPartitions: boolean;
   /** Only so many of the first rows are used. */
   readonly limit?: number;
 }
@@ -83,8 +85,9 @@ export interface JoinPlan extends Node<"join"> {
   readonly how: JoinType;
 }
 
-/** By the hash of its expressions, or without any in turn. */
 export interface RepartitionPlan extends Node<"repartition"> {
+  /** Rows go round in turn, by the hash of the expressions, or to the partition that the one expression gives. */
+  readonly by: "turn" | "hash" | "index";
   readonly partitions: number;
 }
 
@@ -95,6 +98,25 @@ export interface CoalescePlan extends Node<"coalesce"> {
 export interface LimitPlan extends Node<"limit"> {
   readonly offset: number;
   readonly rows: number;
+}
+
+/** All rows of each input in turn. Its expressions are the inputs' columns: all of the first input's, and so on. */
+export type UnionPlan = Node<"union">;
+
+/** Appends the rows of the collection that is its one expression. */
+export interface GeneratePlan extends Node<"generate"> {
+  readonly spreading: Spreading;
+  readonly generated: readonly Attribute[];
+}
+
+/** Sorts by the keys that its window expressions share, and appends a column for each. */
+export interface WindowPlan extends Node<"window"> {
+  readonly generated: readonly Attribute[];
+}
+
+/** The rows of `source`, which is run once. It has no input, so nothing is optimized across it. */
+export interface CachePlan extends Node<"cache"> {
+  readonly source: Plan;
 }
 
 /** A resolved logical plan: immutable plain data. */
@@ -110,7 +132,11 @@ export type Plan =
   | JoinPlan
   | RepartitionPlan
   | CoalescePlan
-  | LimitPlan;
+  | LimitPlan
+  | UnionPlan
+  | GeneratePlan
+  | WindowPlan
+  | CachePlan;
 
 /** A function for each kind of node, so that a forgotten one fails to compile. */
 export type ByKind<Rest extends unknown[], Result> = {
@@ -156,4 +182,9 @@ export function passColumns(
   role: ProjectPlan["role"] = "select",
 ): ProjectPlan {
   return { kind: "project", inputs: [input], expressions: output.map(columnOf), output, role };
+}
+
+/** Syntax for exactly this column of this plan, whatever else has its name. */
+export function syntaxOf(frame: Plan, { id, name }: Pick<Attribute, "id" | "name">): Syntax {
+  return { kind: "frameColumn", frame, id, name };
 }

@@ -1,4 +1,4 @@
-import type { DataType } from "../../partitions/types/data-type.js";
+import type { DataType, Field } from "../../partitions/types/data-type.js";
 import type { Value } from "../../partitions/values/value.js";
 
 /**
@@ -9,14 +9,35 @@ export type Syntax =
   | { readonly kind: "name"; readonly parts: readonly string[] }
   | FrameColumnSyntax
   | StarSyntax
-  | { readonly kind: "literal"; readonly value: Value; readonly type: DataType }
+  /** `bound`: it is a parameter's value, and so never a position in ORDER BY or GROUP BY. */
+  | { readonly kind: "literal"; readonly value: Value; readonly type: DataType; readonly bound?: boolean }
   /** Such as `DATE '2024-03-07'`, whose value can depend on the session's time zone. */
   | { readonly kind: "typedLiteral"; readonly text: string; readonly type: DataType }
   | CallSyntax
   | { readonly kind: "cast"; readonly child: Syntax; readonly type: DataType; readonly orNull: boolean }
-  | { readonly kind: "alias"; readonly child: Syntax; readonly names: readonly string[] }
+  | {
+      readonly kind: "alias";
+      readonly child: Syntax;
+      readonly names: readonly string[];
+      readonly metadata?: Field["metadata"];
+    }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }
+  /** `query` is a parsed query, which the SQL layer plans. */
+  | { readonly kind: "subquery"; readonly gives: "value" | "exists"; readonly query: object }
+  | { readonly kind: "inSubquery"; readonly value: Syntax; readonly query: object }
   | SortSyntax;
+
+/** A bound of a frame: unbounded, the current row, or an offset from it. */
+export interface BoundSyntax {
+  readonly side: "preceding" | "current" | "following";
+  readonly offset?: Syntax;
+}
+
+export interface WindowSyntax {
+  readonly partitionBy: readonly Syntax[];
+  readonly orderBy: readonly Syntax[];
+  readonly frame?: { readonly unit: "rows" | "range"; readonly start: BoundSyntax; readonly end: BoundSyntax };
+}
 
 /** `df.col(name)`: one column of one frame, which stays apart from its namesakes in a join. */
 export interface FrameColumnSyntax {
@@ -33,6 +54,7 @@ export interface StarSyntax {
   readonly qualifier: readonly string[];
   /** For `df.col("*")`: that frame's columns. */
   readonly columns?: readonly Syntax[];
+  readonly except?: readonly (readonly string[])[];
 }
 
 export interface CallSyntax {
@@ -45,6 +67,8 @@ export interface CallSyntax {
   readonly within?: readonly Syntax[];
   /** The condition of FILTER (WHERE …). */
   readonly filter?: Syntax;
+  /** A window, or the name of one. */
+  readonly over?: WindowSyntax | string;
 }
 
 export interface SortSyntax {

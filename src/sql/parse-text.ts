@@ -1,22 +1,39 @@
 import { VolleyError } from "../../partitions/errors.js";
 import type { Syntax } from "../plan/syntax.js";
-import { Cursor } from "./cursor.js";
-import { parseNamedExpression, parseSortOrder } from "./parse-expression.js";
+import { Parser, type Parameters, type Rules } from "./grammar.js";
+import { parseExpression } from "./parse-expression.js";
+import { parseQuery } from "./parse-query.js";
+import type { Relation } from "./query.js";
+import type { Warning } from "../../partitions/warnings.js";
 
-function parseItem(cursor: Cursor): Syntax {
-  return parseSortOrder(cursor, parseNamedExpression(cursor));
+const RULES: Rules = { expression: parseExpression, query: parseQuery };
+
+/** Spark puts a setting's value for each `${name}` in a query, and nothing if there is no such setting. Volley has none. */
+export function withoutVariables(text: string, warn: (warning: Warning) => void): string {
+  return text.replace(/\$\{(?:(?:spark|sparkconf|hivevar|hiveconf):)?[^\s:}]+\}/g, (example) => {
+    const message = "A variable in SQL text has no value and was left out, as in Spark. Pass values as parameters";
+    warn({ code: "SQL_VARIABLE_NOT_SET", message, count: 1, example });
+    return "";
+  });
+}
+
+export function parseQueryText(text: string, parameters?: Parameters): Relation {
+  const parser = new Parser(text, RULES, parameters);
+  const query = parser.query();
+  while (parser.sees(";")) parser.next();
+  return parser.finish(query);
 }
 
 /** What `expr()` takes: an expression, perhaps with an alias or a sort order. */
 export function parseExpressionText(text: string): Syntax {
-  const cursor = new Cursor(text);
-  return cursor.finish(parseItem(cursor));
+  const parser = new Parser(text, RULES);
+  return parser.finish(parser.sortOrder(parser.namedExpression()));
 }
 
 /** Several of those, between commas. */
 export function parseExpressionListText(text: string): Syntax[] {
-  const cursor = new Cursor(text);
-  return cursor.finish(cursor.list(() => parseItem(cursor)));
+  const parser = new Parser(text, RULES);
+  return parser.finish(parser.list(() => parser.sortOrder(parser.namedExpression())));
 }
 
 /** What `col()` takes: names between dots, in backticks where they hold one, and perhaps a star last. */

@@ -1,98 +1,104 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { isIntegral, type Field } from "../../partitions/types/data-type.js";
-import type { Value } from "../../partitions/values/value.js";
-import { commonType, implicitCast } from "../../workers/functions/coercion.js";
-import type { Expression, Semantics } from "../../workers/task/expression.js";
-import { aggregateOf } from "../plan/analyzer/aggregates.js";
-import { alias, rename, select } from "../plan/analyzer/projections.js";
-import { Resolver } from "../plan/analyzer/resolver.js";
-import { dropDuplicates, filter, limit, sort } from "../plan/analyzer/rows.js";
-import { Scope } from "../plan/analyzer/scope.js";
+import type { Semantics } from "../../workers/task/expression.js";
+import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import { groupBy } from "../plan/analyzer/group-by.js";
+import { joinOn, joinUsing } from "../plan/analyzer/joins.js";
+import { alias, rename } from "../plan/analyzer/projections.js";
+import { dropDuplicates, limit } from "../plan/analyzer/rows.js";
+import { sameName, type Scope } from "../plan/analyzer/scope.js";
+import { compareSets, union } from "../plan/analyzer/set-operations.js";
 import { rowsPlan } from "../plan/analyzer/sources.js";
-import { constantOf } from "../plan/constants.js";
-import type { Plan } from "../plan/plan.js";
-import type { Syntax } from "../plan/syntax.js";
-import type { Relation, Select } from "./query.js";
+import { unpivot } from "../plan/analyzer/unpivot.js";
+import { passColumns, type Plan } from "../plan/plan.js";
+import { planSelect } from "./plan-select.js";
+import { planFunction, planLateralView, planValues, wholeNumber } from "./plan-tables.js";
+import type { Aliased, Join, Relation } from "./query.js";
 
-export interface QueryContext {
-  readonly semantics: Semantics;
-  table(name: string): Plan;
-}
+/** The analyzer's context for a set of tables. */
+export class QueryPlanner implements AnalyzerContext {
+  readonly ansi: boolean;
+  readonly timeZone: string;
 
-export function planRelation(relation: Relation, context: QueryContext): Plan {
-  switch (relation.kind) {
-    case "table":
-      return alias(context.table(relation.name), relation.name);
-    case "values":
-      return planValues(relation.rows, context.semantics);
-    case "aliased": {
-      const input = planRelation(relation.input, context);
-      return alias(relation.columns ? rename(input, relation.columns) : input, relation.alias);
+  constructor(
+    { ansi, timeZone }: Semantics,
+    private readonly table: (name: string) => Plan,
+  ) {
+    this.ansi = ansi;
+    this.timeZone = timeZone;
+  }
+
+  readonly planQuery = (query: object, outer: Scope): Plan => {
+    try {
+      return this.plan(query as Relation);
+    } catch (error) {
+      const column =
+        error instanceof VolleyError && error.code.startsWith("UNRESOLVED_COLUMN") ? error.column : undefined;
+      if (column === undefined || outer.find(column.split(".")) === undefined) throw error;
+      const message = `A correlated subquery is not supported, and this one uses the outer column \`${column}\`. Write it as a join.`;
+      throw new VolleyError("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE", message, { column });
     }
-    case "select":
-      return planSelect(relation, context);
-  }
-}
-
-function planSelect(query: Select, context: QueryContext): Plan {
-  const { semantics } = context;
-  let plan: Plan = query.from ? planRelation(query.from, context) : rowsPlan([], [[]]);
-  if (query.where) plan = filter(plan, query.where, semantics);
-  plan = query.groupBy ? planGroups(plan, query.groupBy, query.items, semantics) : select(plan, query.items, semantics);
-  if (query.distinct) plan = dropDuplicates(plan);
-  if (query.orderBy) plan = sort(plan, query.orderBy.map(refuseOrdinal), semantics);
-  return query.limit ? limit(plan, rowCount(query.limit, semantics)) : plan;
-}
-
-function refuseOrdinal(key: Syntax): Syntax {
-  if ((key.kind === "sortOrder" ? key.child : key).kind !== "literal") return key;
-  throw new VolleyError(
-    "UNSUPPORTED_FEATURE",
-    "Name the column; positions in GROUP BY and ORDER BY are not supported.",
-  );
-}
-
-function planGroups(input: Plan, keys: readonly Syntax[], items: readonly Syntax[], semantics: Semantics): Plan {
-  const resolver = new Resolver(new Scope([input]), semantics);
-  return aggregateOf(
-    input,
-    keys.flatMap((key) => resolver.named(refuseOrdinal(key))),
-    items.flatMap((item) => resolver.named(item)),
-  );
-}
-
-function rowCount(syntax: Syntax, semantics: Semantics): number {
-  const expression = new Resolver(new Scope([]), semantics).resolve(syntax);
-  const count = isIntegral(expression.type) ? constantOf(expression, semantics) : undefined;
-  if (count !== undefined && count !== null) return Number(count);
-  throw new VolleyError("INVALID_LIMIT_LIKE_EXPRESSION.DATA_TYPE", "LIMIT takes a constant whole number.");
-}
-
-function planValues(rows: readonly (readonly Syntax[])[], semantics: Semantics): Plan {
-  const resolver = new Resolver(new Scope([]), semantics);
-  const cells = rows.map((row) => row.map((cell) => resolver.resolve(cell)));
-  if (cells.some((row) => row.length !== cells[0].length)) {
-    throw new VolleyError("INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH", "The rows of VALUES differ in length.");
-  }
-  const fields = cells[0].map((_, i): Field => {
-    const type = commonType(
-      cells.map((row) => row[i].type),
-      semantics.ansi,
-      false,
-    );
-    if (type !== undefined) return { name: `col${i + 1}`, type, nullable: cells.some((row) => row[i].nullable) };
-    throw new VolleyError(
-      "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
-      `The values of column ${i + 1} have no type in common.`,
-    );
-  });
-  const valueOf = (cell: Expression, i: number): Value => {
-    const value = constantOf(implicitCast(cell, fields[i].type), semantics);
-    if (value !== undefined) return value;
-    throw new VolleyError("INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES takes constants.");
   };
-  return rowsPlan(
-    fields,
-    cells.map((row) => row.map(valueOf)),
-  );
+
+  plan(relation: Relation): Plan {
+    switch (relation.kind) {
+      case "table":
+        return alias(this.table(relation.name), relation.name);
+      case "values":
+        return planValues(relation.rows, this);
+      case "function":
+        return planFunction(relation.call, this);
+      case "aliased":
+        return this.aliased(relation);
+      case "join":
+        return this.join(relation);
+      case "lateralView":
+        return planLateralView(this.plan(relation.input), relation, this);
+      case "pivot":
+        return groupBy(this.plan(relation.input), { pivot: relation.pivot }, relation.aggregates, this);
+      case "unpivot":
+        return unpivot(this.plan(relation.input), relation.unpivot, this);
+      case "with":
+        return relation.tables
+          .reduce<QueryPlanner>((planner, table) => planner.withTable(table), this)
+          .plan(relation.body);
+      case "union": {
+        const rows = union(this.plan(relation.left), this.plan(relation.right), this);
+        return relation.all ? rows : dropDuplicates(rows);
+      }
+      case "intersect":
+      case "except":
+        return compareSets(this.plan(relation.left), this.plan(relation.right), relation.kind, relation.all, this);
+      case "limit": {
+        const [rows, offset] = [relation.rows, relation.offset].map(
+          (count) => count && Number(wholeNumber(count, "INVALID_LIMIT_LIKE_EXPRESSION", this)),
+        );
+        return limit(this.plan(relation.input), rows ?? Infinity, offset);
+      }
+      case "select":
+        return planSelect(relation.from ? this.plan(relation.from) : rowsPlan([], [[]]), relation, this);
+    }
+  }
+
+  private aliased({ input, alias: name, columns }: Aliased): Plan {
+    const plan = columns ? rename(this.plan(input), columns) : this.plan(input);
+    if (name !== undefined) return alias(plan, name);
+    return passColumns(
+      plan,
+      plan.output.map((attribute) => ({ ...attribute, qualifier: undefined })),
+      "alias",
+    );
+  }
+
+  private withTable(table: Aliased): QueryPlanner {
+    const plan = this.aliased(table);
+    return new QueryPlanner(this, (name) => (sameName(name, table.alias ?? "") ? plan : this.table(name)));
+  }
+
+  private join({ how, on, using, ...sides }: Join): Plan {
+    const [left, right] = [this.plan(sides.left), this.plan(sides.right)];
+    if (using === undefined) return joinOn(left, right, how, on, this);
+    const shared = (): string[] =>
+      left.output.map(({ name }) => name).filter((name) => right.output.some((other) => sameName(other.name, name)));
+    return joinUsing(left, right, how, using === "natural" ? shared() : using, false, this);
+  }
 }

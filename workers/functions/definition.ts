@@ -4,7 +4,7 @@ import type { DataType } from "../../partitions/types/data-type.js";
 import type { TimeZone } from "../../partitions/values/time-zone.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
-import type { Expression, Semantics } from "../task/expression.js";
+import type { Expression, Frame, Semantics, Spreading } from "../task/expression.js";
 import type { SortOrder } from "../task/merge.js";
 import type { Emitter, Slot } from "./emitter.js";
 import type { Param } from "./params.js";
@@ -19,6 +19,8 @@ export interface Analysis extends Semantics {
   call(name: string, ...args: Expression[]): Expression;
   /** The value of an expression that depends on no row, or undefined if it does. */
   constant(expression: Expression): Value | undefined;
+  /** The type that DDL text or Spark's JSON form names. A list of fields is a struct. */
+  parseType(text: string): DataType;
   /** The error for arguments that do not suit. `subclass` follows `DATATYPE_MISMATCH.` in its code. */
   mismatch(subclass: string, reason: string): VolleyError;
 }
@@ -131,7 +133,34 @@ export interface AggregateDefinition extends Typed {
   readonly accumulate: (site: CallSite, within: readonly SortOrder[]) => Accumulator;
 }
 
-export type Definition = ScalarDefinition | RewriteDefinition | AggregateDefinition;
+/** Sorted rows. For each: the rows `[start, end)` of its partition, of its peers in the order, and of its frame. */
+export interface WindowRows {
+  readonly length: number;
+  readonly partition: RowRanges;
+  readonly peers: RowRanges;
+  readonly frame: RowRanges;
+}
+
+export interface RowRanges {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** A function that needs OVER, with an order. */
+export interface WindowDefinition extends Typed {
+  /** The frame that it prints with; it then takes no other. */
+  readonly fixedFrame?: (args: readonly Expression[]) => Frame;
+  readonly over: (site: CallSite, rows: WindowRows, args: readonly Vector[]) => Vector;
+}
+
+/** A function that gives any number of rows for one: those of the array or map that `generate` makes. */
+export interface GeneratorDefinition extends Declared {
+  readonly spreading: Spreading;
+  readonly generate: (args: readonly Expression[], analysis: Analysis) => Expression;
+}
+
+export type Definition =
+  ScalarDefinition | RewriteDefinition | AggregateDefinition | WindowDefinition | GeneratorDefinition;
 
 /** A file of the catalogue: entries by their SQL names. */
 export type Family<Name extends string = string> = Readonly<Record<Name, Definition>>;

@@ -1,8 +1,7 @@
 import { concat, concatChunks } from "../../partitions/chunks/concat.js";
 import { nullVector } from "../../partitions/chunks/from-values.js";
 import { openChunk, type StoredChunk } from "../../partitions/chunks/store.js";
-import { take } from "../../partitions/chunks/take.js";
-import { allValid, setNull } from "../../partitions/chunks/validity.js";
+import { take, withNullsWhereNegative } from "../../partitions/chunks/take.js";
 import type { Chunk, Vector } from "../../partitions/chunks/vector.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import { groupRows } from "./buckets.js";
@@ -33,11 +32,7 @@ export class RightSide {
     if (this.chunks.length === 0) return columns.map((column) => nullVector(this.types[column], rows.length));
     if (!rows.includes(NO_MATCH)) return this.gatherPresent(columns, rows);
     const standIns = rows.map((row) => Math.max(row, 0));
-    return this.gatherPresent(columns, standIns).map((vector) => {
-      const validity = vector.validity?.slice() ?? allValid(rows.length);
-      for (let i = 0; i < rows.length; i++) if (rows[i] === NO_MATCH) setNull(validity, i);
-      return { ...vector, validity };
-    });
+    return this.gatherPresent(columns, standIns).map((vector) => withNullsWhereNegative(vector, rows));
   }
 
   /** Takes from one chunk after another, and then puts the rows back in the order that was asked for. */

@@ -1,7 +1,7 @@
 import { concatChunks } from "../../partitions/chunks/concat.js";
 import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
 import { openChunk, storeChunk } from "../../partitions/chunks/store.js";
-import { takeChunk } from "../../partitions/chunks/take.js";
+import { takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Keys, SortedRun, Splitter } from "../task/merge.js";
 import type { MergeSource, SortSink } from "../task/task.js";
@@ -20,7 +20,8 @@ export function sortRun(chunk: Chunk, sink: SortSink): SortedRun {
     (_, i) => firstSample + i * sink.sampleStride,
   );
   const stored = storeChunk({ length, columns: [...columns, keysToVector(keys)] });
-  return { chunk: stored, sampleRows, samples: takeKeys(keys, sampleRows) };
+  const samples = encodeKeys(takeChunk(chunk, takeWords(order, sampleRows)), sink.keys.slice(0, sink.sampledKeys));
+  return { chunk: stored, sampleRows, samples };
 }
 
 /**

@@ -1,10 +1,13 @@
-import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
+import { concatChunks } from "../../partitions/chunks/concat.js";
+import { selectColumns, sliceChunk, splitChunk } from "../../partitions/chunks/slice.js";
 import { takeChunk } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Evaluator } from "../codegen/evaluator.js";
 import { Prober } from "../merge/join.js";
+import { withWindows } from "../merge/window.js";
 import type { Step } from "../task/task.js";
 import type { TaskContext } from "./context.js";
+import { generateRows } from "./generate.js";
 import { withOrigins } from "./numbering.js";
 
 type StepRunner<Kind> = (
@@ -38,6 +41,16 @@ const STEPS: { readonly [Kind in Step["kind"]]: StepRunner<Kind> } = {
       yield sliceChunk(chunk, 0, Math.min(chunk.length, wanted));
       if ((wanted -= chunk.length) <= 0) return;
     }
+  },
+
+  *generate(step, input, context) {
+    for (const chunk of input) yield* generateRows(chunk, step, context.settings.chunkRows);
+  },
+
+  *window({ calls }, input, context) {
+    const chunks = [...input];
+    if (chunks.length === 0) return;
+    yield* splitChunk(withWindows(concatChunks(chunks), calls, context.environment), context.settings.chunkRows);
   },
 
   *probe(step, input, context) {

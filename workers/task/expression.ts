@@ -1,4 +1,4 @@
-import type { DataType } from "../../partitions/types/data-type.js";
+import type { DataType, Field } from "../../partitions/types/data-type.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { SortOrder } from "./merge.js";
 
@@ -40,6 +40,60 @@ export interface AggregateExpression extends Node {
   readonly filtered: boolean;
 }
 
+/** In rows or in the order key's values: negative precedes the row, 0 is the row, and infinite is unbounded. */
+export interface Frame {
+  readonly unit: "rows" | "range";
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * Its `args` are the function's own, the partition keys, the order keys, and for each bound of a range frame that is
+ * neither 0 nor infinite, the order key's value at that bound.
+ */
+export interface WindowExpression extends Node {
+  readonly kind: "window";
+  readonly name: string;
+  readonly ownArgs: number;
+  readonly partitionKeys: number;
+  readonly orders: readonly SortOrder[];
+  readonly frame: Frame;
+  /** There if the function is an aggregate. */
+  readonly clauses?: Pick<AggregateExpression, "distinct" | "within" | "filtered">;
+  readonly label: string;
+}
+
+/** How a collection turns into rows. */
+export interface Spreading {
+  /** A first column numbers the items. */
+  readonly position: boolean;
+  /** Each item is a struct, or a map's entry, whose fields are columns. */
+  readonly spread: boolean;
+  /** An empty or null collection gives one row of nulls. */
+  readonly outer: boolean;
+}
+
+/** One output column of a generator, whose one argument is the collection. The analyzer moves it to a plan node. */
+export interface GeneratorExpression extends Node {
+  readonly kind: "generator";
+  /** The same for all columns of one call. */
+  readonly id: number;
+  readonly spreading: Spreading;
+  readonly fields: readonly Field[];
+  readonly field: number;
+  readonly label: string;
+}
+
+/** A query that refers to no outer column. The coordinator runs it first, and puts a literal in its place. */
+export interface SubqueryExpression extends Node {
+  readonly kind: "subquery";
+  readonly id: number;
+  /** Its one value, whether it has a row, or an array of its distinct values. */
+  readonly gives: "value" | "exists" | "values";
+  readonly plan: object;
+  readonly label: string;
+}
+
 /** An argument of a higher-order function. Its one `args` entry is its body, whose type it has. */
 export interface LambdaExpression extends Node {
   readonly kind: "lambda";
@@ -54,7 +108,15 @@ export interface VariableExpression extends Node {
 
 /** A resolved, typed expression: plain data, with every implicit cast spelled out. */
 export type Expression =
-  ColumnExpression | LiteralExpression | CallExpression | AggregateExpression | LambdaExpression | VariableExpression;
+  | ColumnExpression
+  | LiteralExpression
+  | CallExpression
+  | AggregateExpression
+  | LambdaExpression
+  | VariableExpression
+  | WindowExpression
+  | GeneratorExpression
+  | SubqueryExpression;
 
 /** The session's settings that give expressions their meaning. */
 export interface Semantics {
@@ -95,11 +157,13 @@ export function replaceNodes(
   return replacement(expression) ?? mapArgs(expression, (arg) => replaceNodes(arg, replacement));
 }
 
+const NOT_IN_KEY = new Set(["label", "nullable", "implicit", "metadata", "plan"]);
+
 /** Equal for expressions that compute the same thing, however they print. */
 export function expressionKey(expression: Expression): string {
   const variables = new Map<unknown, number>();
   return JSON.stringify(expression, function (this: { kind?: unknown }, key, value: unknown) {
-    if (key === "label" || key === "nullable" || key === "implicit" || key === "metadata") return undefined;
+    if (NOT_IN_KEY.has(key)) return undefined;
     if (key === "id" && this.kind === "variable")
       return variables.get(value) ?? variables.set(value, variables.size).get(value);
     if (typeof value === "bigint" || typeof value === "number") return Object.is(value, -0) ? "-0" : String(value);

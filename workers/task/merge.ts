@@ -51,7 +51,7 @@ export interface SortedRun {
   readonly samples: Keys;
 }
 
-/** One row of one run. Equal keys rank by run and row, so even those can be cut evenly. */
+/** One row of one run. Equal keys rank by run and row, so even those can be cut evenly. With run -1, the first row whose key begins so. */
 export interface Splitter {
   readonly key: Int32Array;
   readonly run: number;

@@ -4,7 +4,7 @@ import type { CancelFlag, RelaySlot } from "../../partitions/relay.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { Warning } from "../../partitions/warnings.js";
-import type { AggregateExpression, Expression, Semantics } from "./expression.js";
+import type { AggregateExpression, Expression, Semantics, Spreading, WindowExpression } from "./expression.js";
 import type { Bucketed, BucketRange, JoinTable, KeyColumn, SortedRun, Splitter } from "./merge.js";
 
 export interface JobSettings extends Semantics {
@@ -86,7 +86,24 @@ export type Step =
       readonly placement: Placement;
     }
   | { readonly kind: "limit"; readonly rows: number }
+  | GenerateStep
+  | WindowStep
   | ProbeStep;
+
+/** Gives `columns`, then the generated columns. */
+export interface GenerateStep {
+  readonly kind: "generate";
+  readonly collection: number;
+  readonly spreading: Spreading;
+  readonly types: readonly DataType[];
+  readonly columns: readonly number[];
+}
+
+/** Takes whole partitions, sorted, and appends a column for each call. The calls' arguments are all columns. */
+export interface WindowStep {
+  readonly kind: "window";
+  readonly calls: readonly WindowExpression[];
+}
 
 export interface ProbeStep {
   readonly kind: "probe";
@@ -129,6 +146,8 @@ export interface SortSink {
   readonly columns: readonly number[];
   /** Only so many of the first rows are wanted. */
   readonly limit?: number;
+  /** Samples hold only so many of the first keys, so that no cut parts rows that agree on those. */
+  readonly sampledKeys?: number;
   /** Every so many rows of a run are sampled, from a phase in [0, 1) that differs between tasks. */
   readonly sampleStride: number;
   readonly samplePhase: number;

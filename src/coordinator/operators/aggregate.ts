@@ -39,5 +39,5 @@ export async function aggregate(plan: AggregatePlan, { job, prepare }: Planning)
     bytes: rangeBytes(ranges),
   }));
   const columns = plan.output.map((_, i) => i);
-  return sortPipeline(job, finishing, [{ column: columns.length, type: DOUBLE }], columns);
+  return sortPipeline(job, finishing, { keys: [{ column: columns.length, type: DOUBLE }], columns });
 }

@@ -1,8 +1,15 @@
 import { partitionCount } from "../../plan/partition-count.js";
-import type { CoalescePlan, FilterPlan, ProjectPlan } from "../../plan/plan.js";
+import {
+  idsOf,
+  type CoalescePlan,
+  type FilterPlan,
+  type GeneratePlan,
+  type ProjectPlan,
+  type UnionPlan,
+} from "../../plan/plan.js";
 import { newWorkId } from "../job.js";
 import { addStep, type Pipeline } from "../pipeline.js";
-import { bind, keepColumns, placements, positionsOf, project } from "./columns.js";
+import { bind, keepColumns, placements, positionsOf, project, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";
 
 export async function projection(
@@ -28,4 +35,40 @@ export async function coalesce(plan: CoalescePlan, { prepare }: Planning): Promi
   const [from, to] = [partitionCount(input), partitionCount(plan)];
   const pipeline = keepColumns(await prepare(input), plan.output, input.output);
   return pipeline.map((piece) => ({ ...piece, partition: Math.floor((piece.partition * to) / from) }));
+}
+
+export async function union(plan: UnionPlan, { prepare }: Planning): Promise<Pipeline> {
+  const width = plan.output.length;
+  const parts: Pipeline[] = [];
+  let firstPartition = 0;
+  for (const [i, input] of plan.inputs.entries()) {
+    const pipeline = project(await prepare(input), plan.expressions.slice(i * width, (i + 1) * width), input.output);
+    parts.push(pipeline.map((piece) => ({ ...piece, partition: firstPartition + piece.partition })));
+    firstPartition += partitionCount(input);
+  }
+  return parts.flat();
+}
+
+export async function generate(plan: GeneratePlan, { prepare }: Planning): Promise<Pipeline> {
+  const {
+    spreading,
+    generated,
+    inputs: [input],
+  } = plan;
+  const { pipeline, keys } = withKeyColumns(await prepare(input), plan.expressions, input.output);
+  const generatedIds = idsOf(generated);
+  const passed = plan.output.filter(({ id }) => !generatedIds.has(id));
+  const types = generated.map(({ type }) => type);
+  const step = {
+    kind: "generate",
+    collection: keys[0].column,
+    spreading,
+    types,
+    columns: positionsOf(passed, input.output),
+  } as const;
+  return keepColumns(
+    addStep(pipeline, () => step),
+    plan.output,
+    [...passed, ...generated],
+  );
 }

@@ -8,4 +8,6 @@ export type Prepare = (input: Plan) => Promise<Pipeline>;
 export interface Planning {
   readonly job: Job;
   readonly prepare: Prepare;
+  /** The same for a plan that has not been optimized. */
+  readonly prepareWhole: Prepare;
 }

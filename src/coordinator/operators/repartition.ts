@@ -7,9 +7,9 @@ import { positionsOf, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";
 
 /** Row `i` of the frame goes to partition `i mod n`; with keys, a row goes where Spark's hash sends it. */
-function targetOf({ expressions, partitions }: RepartitionPlan, semantics: Semantics): Expression {
-  const number =
-    expressions.length > 0 ? resolveCall("hash", expressions, semantics) : resolveCall("row index", [], semantics);
+function targetOf({ expressions, partitions, by }: RepartitionPlan, semantics: Semantics): Expression {
+  if (by === "index") return expressions[0];
+  const number = by === "hash" ? resolveCall("hash", expressions, semantics) : resolveCall("row index", [], semantics);
   return resolveCast(resolveCall("pmod", [number, literal(partitions, INT)], semantics), INT, false, semantics);
 }
 

@@ -1,60 +1,77 @@
 import { VolleyError } from "../../../partitions/errors.js";
+import { isFloating } from "../../../partitions/types/data-type.js";
 import { display } from "../../../workers/functions/display.js";
-import { expressionKey, replaceNodes, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import {
+  expressionKey,
+  literal,
+  replaceNodes,
+  type Expression,
+  type Semantics,
+} from "../../../workers/task/expression.js";
 import { columnOf, type AggregatePlan, type Attribute, type Plan } from "../plan.js";
-import type { Syntax } from "../syntax.js";
-import { reveal, selectScope } from "./hidden-columns.js";
+import { expandSets, groupingCall } from "./grouping-sets.js";
 import { checkKeys } from "./key-types.js";
-import { attributeOf, projectOf } from "./project-of.js";
-import { isAggregate } from "./resolve-call.js";
-import { Resolver, type Named } from "./resolver.js";
+import { refuseKinds } from "./misplaced.js";
+import { attributeOf, type Named } from "./named.js";
+import { resolveCall } from "./resolve-call.js";
 
-/** `groupBy(keys).agg(items)`: the keys, then the items. */
-export function groupBy(plan: Plan, keys: readonly Syntax[], items: readonly Syntax[], semantics: Semantics): Plan {
-  const scope = selectScope(plan);
-  const resolver = new Resolver(scope, semantics);
-  const namedKeys = keys.flatMap((key) => resolver.named(key));
-  const output = [...namedKeys, ...items.flatMap((item) => resolver.named(item))];
-  const input = reveal(
-    plan,
-    scope,
-    output.map(({ expression }) => expression),
-  );
-  return aggregateOf(input, namedKeys, output);
+export interface Grouping {
+  readonly keys: readonly Named[];
+  /** For a rollup, a cube or grouping sets: the positions of each set's keys. */
+  readonly sets?: readonly (readonly number[])[];
 }
 
-/** An aggregate node for the keys and the aggregate calls in the items, under a projection that does the rest. */
-export function aggregateOf(input: Plan, keys: readonly Named[], items: readonly Named[]): Plan {
+/** An aggregate node for the keys and the aggregate calls in the items, and the items as they read over that node. */
+export function aggregateOf(
+  input: Plan,
+  grouping: Grouping,
+  items: readonly Named[],
+  semantics: Semantics,
+): { plan: AggregatePlan; items: Named[] } {
+  const written = grouping.keys.map(({ expression }) => expression);
+  for (const key of written) refuseKinds(key, ["aggregate", "window", "generator"], "a grouping key");
+  checkKeys(written, "group by", "GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE");
+  const expanded = grouping.sets && expandSets(input, written, grouping.sets, semantics);
+
   const expressions: Expression[] = [];
   const output: Attribute[] = [];
   const byKey = new Map<string, Attribute>();
-  const add = (item: Named): Attribute => {
-    const key = expressionKey(item.expression);
+  const add = (standsFor: Expression, expression: Expression, name: string): Attribute => {
+    const key = expressionKey(standsFor);
     if (!byKey.has(key)) {
-      expressions.push(item.expression);
-      byKey.set(key, output[output.push(attributeOf(item)) - 1]);
+      expressions.push(expression);
+      byKey.set(key, output[output.push(attributeOf({ expression, name })) - 1]);
     }
     return byKey.get(key) as Attribute;
   };
-
-  for (const key of keys) {
-    if (isAggregate(key.expression))
-      throw new VolleyError("GROUP_BY_AGGREGATE", `The key \`${key.name}\` is an aggregate.`);
-    add(key);
-  }
-  checkKeys(expressions, "group by");
+  written.forEach((key, i) => add(key, withOneZero(expanded?.keys[i] ?? key, semantics), grouping.keys[i].name));
+  const [groupingId] = expanded?.setColumns.map((column) => columnOf(add(column, column, "grouping set"))) ?? [];
   const keyCount = expressions.length;
+
   const overGroups = (node: Expression): Expression | undefined => {
-    const attribute =
-      node.kind === "aggregate"
-        ? add({ expression: node, name: display(node, "UTC") })
-        : byKey.get(expressionKey(node));
+    if (node.kind === "literal") return node;
+    if (node.kind === "aggregate") {
+      refuseKinds(node, ["window"], "an aggregate");
+      return columnOf(add(node, node, display(node, semantics.timeZone)));
+    }
+    const attribute = byKey.get(expressionKey(node));
     if (attribute === undefined && node.kind === "column") throw notGrouped(node.label, keyCount);
-    return attribute && columnOf(attribute);
+    return attribute ? columnOf(attribute) : groupingCall(node, written, groupingId, semantics);
   };
-  const finished = items.map((item) => ({ ...item, expression: replaceNodes(item.expression, overGroups) }));
-  const aggregate: AggregatePlan = { kind: "aggregate", inputs: [input], expressions, output, keyCount };
-  return projectOf(aggregate, finished);
+  const finished = items.map((item): Named => {
+    const expression = replaceNodes(item.expression, overGroups);
+    return { ...item, expression, source: item.source && { ...item.source, nullable: expression.nullable } };
+  });
+  return {
+    plan: { kind: "aggregate", inputs: [expanded?.plan ?? input], expressions, output, keyCount },
+    items: finished,
+  };
+}
+
+/** -0.0 and 0.0 are one group, which Spark shows as 0.0. */
+function withOneZero(key: Expression, semantics: Semantics): Expression {
+  if (!isFloating(key.type)) return key;
+  return { ...resolveCall("+", [key, literal(0, key.type)], semantics), label: display(key, semantics.timeZone) };
 }
 
 function notGrouped(column: string, keyCount: number): VolleyError {

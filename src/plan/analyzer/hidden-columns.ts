@@ -30,7 +30,7 @@ export function reveal(plan: Plan, scope: Scope, expressions: readonly Expressio
   const missing = [...columnRefs(expressions)].filter((id) => !visible.has(id));
   if (missing.length === 0) return plan;
   const attributes = scope.layers.flat();
-  return withColumns(
+  return withHiddenColumns(
     plan,
     missing.map((id) => attributes.find((attribute) => attribute.id === id) as Attribute),
   );
@@ -47,11 +47,19 @@ export function overRevealed(
   return input === plan ? build(plan) : passColumns(build(input), plan.output);
 }
 
-function withColumns(plan: Plan, wanted: readonly Attribute[]): Plan {
+export function hiddenColumns(plan: Plan): Attribute[] {
+  const visible = idsOf(plan.output);
+  const hidden = selectScope(plan)
+    .layers.flat()
+    .filter(({ id }) => !visible.has(id));
+  return hidden.filter((attribute, i) => hidden.findIndex(({ id }) => id === attribute.id) === i);
+}
+
+export function withHiddenColumns(plan: Plan, wanted: readonly Attribute[]): Plan {
   const visible = idsOf(plan.output);
   const missing = wanted.filter(({ id }) => !visible.has(id));
   if (missing.length === 0) return plan;
-  const inputs = [withColumns(plan.inputs[0], missing)];
+  const inputs = [withHiddenColumns(plan.inputs[0], missing)];
   const expressions = plan.kind === "project" ? [...plan.expressions, ...missing.map(columnOf)] : plan.expressions;
   return { ...plan, inputs, expressions, output: [...plan.output, ...missing] };
 }

@@ -1,6 +1,6 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { isPositional } from "../../../workers/functions/properties.js";
-import type { Expression, Semantics } from "../../../workers/task/expression.js";
+import type { Expression } from "../../../workers/task/expression.js";
 import { conjunctsOf } from "../conjuncts.js";
 import {
   columnOf,
@@ -13,10 +13,12 @@ import {
   type Plan,
 } from "../plan.js";
 import type { Syntax } from "../syntax.js";
-import { projectOf } from "./project-of.js";
+import { hiddenColumns, withHiddenColumns } from "./hidden-columns.js";
+import { passedOn, projectOf, type Named } from "./named.js";
 import { resolveCall } from "./resolve-call.js";
-import { passedOn, Resolver, type Named } from "./resolver.js";
+import { Resolver } from "./resolver.js";
 import { attributeNamed, Scope } from "./scope.js";
+import type { AnalyzerContext } from "./context.js";
 
 const JOIN_TYPES = new Map<string, JoinType>([
   ["inner", "inner"],
@@ -54,57 +56,65 @@ export function joinOf(left: Plan, right: Plan, how: JoinType, conditions: reado
 
 /** Without a condition every pair matches. */
 export function joinOn(
-  left: Plan,
+  first: Plan,
   other: Plan,
   how: JoinType,
   condition: Syntax | undefined,
-  semantics: Semantics,
+  context: AnalyzerContext,
 ): Plan {
-  const right = apartFrom(left, other);
-  if (condition === undefined) return joinOf(left, right, how, []);
-  const resolver = new Resolver(new Scope([left, right]), semantics);
-  const conditions = conjunctSyntax(condition).flatMap((part) => {
-    const resolved = selfEquality(part, left, right, semantics) ?? resolver.scalar(part, "a join condition");
+  const { left, right, hidden } = sidesOf(first, other);
+  const all = [...left.output, ...right.output];
+  const resolver = new Resolver(new Scope([left, right], [all.filter(({ id }) => !hidden.has(id)), all]), context);
+  const conditions = (condition === undefined ? [] : conjunctSyntax(condition)).flatMap((part) => {
+    const resolved = selfEquality(part, left, right, context) ?? resolver.scalar(part, "a join condition");
     return conjunctsOf(resolver.asCondition(resolved));
   });
   if (conditions.some(isPositional)) {
     const message = "A join condition cannot depend on a row's position. Put that value in a column first.";
     throw new VolleyError("INVALID_NON_DETERMINISTIC_EXPRESSIONS", message);
   }
-  return joinOf(left, right, how, conditions);
+  const join = joinOf(left, right, how, conditions);
+  return hidden.size === 0
+    ? join
+    : passColumns(
+        join,
+        join.output.filter(({ id }) => !hidden.has(id)),
+        "using",
+      );
 }
 
 /** Each key appears once: first in an ordinary join, and where the left side has it in a null-safe one. */
 export function joinUsing(
-  left: Plan,
+  first: Plan,
   other: Plan,
   how: JoinType,
   names: readonly string[],
   nullSafe: boolean,
-  semantics: Semantics,
+  context: AnalyzerContext,
 ): Plan {
-  const right = apartFrom(left, other);
-  const pairs = names.map((name) => [keyOf(left, name, "left"), keyOf(right, name, "right")]);
-  const conditions = pairs.map((pair) => resolveCall(nullSafe ? "<=>" : "=", pair.map(columnOf), semantics));
+  const { left, right, hidden } = sidesOf(first, other);
+  const shown = ({ output }: Plan): Attribute[] => output.filter(({ id }) => !hidden.has(id));
+  const pairs = names.map((name) => [keyOf(shown(left), name, "left"), keyOf(shown(right), name, "right")]);
+  const conditions = pairs.map((pair) => resolveCall(nullSafe ? "<=>" : "=", pair.map(columnOf), context));
   const join = joinOf(left, right, how, conditions);
 
   const joined = ({ id }: Attribute): Attribute => join.output.find((attribute) => attribute.id === id) as Attribute;
   const keyColumn = ([leftKey, rightKey]: Attribute[]): Named => {
     if (how === "right") return passedOn(joined(rightKey), nullSafe ? leftKey.name : rightKey.name);
     if (how !== "full") return passedOn(joined(leftKey));
-    const expression = resolveCall("coalesce", [leftKey, rightKey].map(joined).map(columnOf), semantics);
+    const expression = resolveCall("coalesce", [leftKey, rightKey].map(joined).map(columnOf), context);
     return { expression, name: leftKey.name };
   };
   const keys = new Map(pairs.map((pair) => [pair[0].id, keyColumn(pair)]));
   const rightKeys = new Set(pairs.map(([, rightKey]) => rightKey.id));
-  const visible = join.output.filter(({ id }) => !rightKeys.has(id));
+  const visible = shown(join).filter(({ id }) => !rightKeys.has(id));
   const items = nullSafe
     ? visible.map((attribute) => keys.get(attribute.id) ?? passedOn(attribute))
     : [...keys.values(), ...visible.filter(({ id }) => !keys.has(id)).map((attribute) => passedOn(attribute))];
   return projectOf(join, items, "using");
 }
 
-function keyOf({ output }: Plan, name: string, side: string): Attribute {
+function keyOf(output: readonly Attribute[], name: string, side: string): Attribute {
   try {
     return attributeNamed(output, name);
   } catch (error) {
@@ -114,8 +124,19 @@ function keyOf({ output }: Plan, name: string, side: string): Attribute {
   }
 }
 
+/** The sides with the keys that earlier joins by names have hidden, which stay within reach and stay hidden. */
+function sidesOf(first: Plan, other: Plan): { left: Plan; right: Plan; hidden: ReadonlySet<number> } {
+  const left = withHiddenColumns(first, hiddenColumns(first));
+  const right = apartFrom(left, withHiddenColumns(other, hiddenColumns(other)));
+  return {
+    left,
+    right,
+    hidden: idsOf([...left.output.slice(first.output.length), ...right.output.slice(other.output.length)]),
+  };
+}
+
 /** The right side, with new ids for the columns that the left side has too. */
-function apartFrom(left: Plan, right: Plan): Plan {
+export function apartFrom(left: Plan, right: Plan): Plan {
   const taken = idsOf(left.output);
   if (!right.output.some(({ id }) => taken.has(id))) return right;
   const output = right.output.map((attribute) => (taken.has(attribute.id) ? { ...attribute, id: newId() } : attribute));
@@ -127,10 +148,10 @@ function conjunctSyntax(condition: Syntax): Syntax[] {
 }
 
 /** `df.join(df, df.col("k").eq(df.col("k")))` compares one side with the other, as it does in Spark. */
-function selfEquality(condition: Syntax, left: Plan, right: Plan, semantics: Semantics): Expression | undefined {
+function selfEquality(condition: Syntax, left: Plan, right: Plan, context: AnalyzerContext): Expression | undefined {
   if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>")) return undefined;
   const [a, b] = condition.args;
   if (a.kind !== "frameColumn" || b.kind !== "frameColumn" || a.frame !== b.frame || a.id !== b.id) return undefined;
   const sides = [left, right].flatMap((side) => new Scope([side]).findAll(a).slice(0, 1));
-  return sides.length === 2 ? resolveCall(condition.name, sides.map(columnOf), semantics) : undefined;
+  return sides.length === 2 ? resolveCall(condition.name, sides.map(columnOf), context) : undefined;
 }

@@ -1,39 +1,73 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import type { Semantics } from "../../../workers/task/expression.js";
 import { newAttribute, passColumns, type Attribute, type Plan, type ProjectPlan } from "../plan.js";
 import type { Syntax } from "../syntax.js";
 import { aggregateOf } from "./aggregates.js";
 import { reveal, selectScope } from "./hidden-columns.js";
-import { projectOf } from "./project-of.js";
+import { projectLifted } from "./lift.js";
+import { passedOn, type Named } from "./named.js";
 import { isAggregate } from "./resolve-call.js";
-import { passedOn, Resolver, type Named } from "./resolver.js";
+import { Resolver } from "./resolver.js";
 import { sameName, Scope } from "./scope.js";
+import type { AnalyzerContext } from "./context.js";
 
-function projectNamed(plan: Plan, scope: Scope, items: readonly Named[]): Plan {
-  const expressions = items.map((item) => item.expression);
-  const input = reveal(plan, scope, expressions);
-  return expressions.some(isAggregate) ? aggregateOf(input, [], items) : projectOf(input, items);
+/** A projection of resolved items, which may hold aggregates, windows and generators. */
+export function selectNamed(input: Plan, items: readonly Named[], context: AnalyzerContext): Plan {
+  if (!items.some(({ expression }) => isAggregate(expression))) return projectLifted(input, items);
+  const grouped = aggregateOf(input, { keys: [] }, items, context);
+  return projectLifted(grouped.plan, grouped.items);
 }
 
-export function select(plan: Plan, items: readonly Syntax[], semantics: Semantics): Plan {
-  const scope = selectScope(plan);
-  const resolver = new Resolver(scope, semantics);
-  return projectNamed(
-    plan,
-    scope,
-    items.flatMap((item) => resolver.named(item)),
+function projectNamed(plan: Plan, scope: Scope, items: readonly Named[], context: AnalyzerContext): Plan {
+  return selectNamed(
+    reveal(
+      plan,
+      scope,
+      items.map((item) => item.expression),
+    ),
+    items,
+    context,
   );
+}
+
+/** Resolves a select list, in which an item may use the alias of one before it. */
+export function resolveItems(items: readonly Syntax[], scope: Scope, context: AnalyzerContext): Named[] {
+  const aliases: Named[] = [];
+  const resolver = new Resolver(scope, context, { aliases });
+  return items.flatMap((item) => {
+    const named = resolver.named(item);
+    if (item.kind === "alias") aliases.push(named[0]);
+    return named;
+  });
+}
+
+export function select(plan: Plan, items: readonly Syntax[], context: AnalyzerContext): Plan {
+  const scope = selectScope(plan);
+  return projectNamed(plan, scope, resolveItems(items, scope, context), context);
 }
 
 /** Replaces columns in place, and appends those that are new. */
-export function withColumns(plan: Plan, columns: readonly (readonly [string, Syntax])[], semantics: Semantics): Plan {
+export function withColumns(
+  plan: Plan,
+  columns: readonly (readonly [string, Syntax])[],
+  context: AnalyzerContext,
+): Plan {
   const scope = selectScope(plan);
-  const resolver = new Resolver(scope, semantics);
-  const added = columns.map(([name, syntax]): Named => ({ name, expression: resolver.resolve(syntax) }));
+  const resolver = new Resolver(scope, context);
+  const added = columns.flatMap(([name, child]) =>
+    resolver.named({
+      kind: "alias",
+      child,
+      names: [name],
+      metadata: child.kind === "alias" ? child.metadata : undefined,
+    }),
+  );
+  const repeated = added.find((item, i) => added.findIndex(({ name }) => sameName(name, item.name)) < i);
+  if (repeated !== undefined)
+    throw new VolleyError("COLUMN_ALREADY_EXISTS", `The column \`${repeated.name}\` is given twice.`);
   const kept = plan.output.map(
     (attribute) => added.find(({ name }) => sameName(name, attribute.name)) ?? passedOn(attribute),
   );
-  return projectNamed(plan, scope, [...kept, ...added.filter((item) => !kept.includes(item))]);
+  return projectNamed(plan, scope, [...kept, ...added.filter((item) => !kept.includes(item))], context);
 }
 
 /** Names that are not there are ignored, as in Spark. */
@@ -62,6 +96,16 @@ export function rename(plan: Plan, names: readonly string[]): ProjectPlan {
   const renamed = (attribute: Attribute, i: number): Attribute =>
     names[i] === attribute.name ? attribute : newAttribute({ ...attribute, name: names[i] });
   return { ...passColumns(plan, plan.output), output: plan.output.map(renamed) };
+}
+
+/** Each renaming sees those before it. Names that are not there are ignored, as in Spark. */
+export function renameSome(plan: Plan, renamings: readonly (readonly [from: string, to: string])[]): Plan {
+  return rename(
+    plan,
+    plan.output.map(({ name }) =>
+      renamings.reduce((current, [from, to]) => (sameName(current, from) ? to : current), name),
+    ),
+  );
 }
 
 export function alias(plan: Plan, qualifier: string): Plan {

@@ -10,6 +10,8 @@ import { paramAt, type Param } from "../../../workers/functions/params.js";
 import { contains, type CallExpression, type Expression, type Semantics } from "../../../workers/task/expression.js";
 import type { SortOrder } from "../../../workers/task/merge.js";
 import { constantOf } from "../constants.js";
+import { parseTypeArgument } from "../../text/parse-type.js";
+import { generatorOf } from "./generators.js";
 
 export function isAggregate(expression: Expression): boolean {
   return contains(expression, (node) => node.kind === "aggregate");
@@ -37,6 +39,8 @@ export interface CallDetails {
   readonly distinct?: boolean;
   readonly within?: { readonly keys: readonly Expression[]; readonly orders: readonly SortOrder[] };
   readonly filter?: Expression;
+  /** OVER follows, so its arguments may be aggregates. */
+  readonly windowed?: boolean;
 }
 
 /** Checks and casts the arguments of a call, and gives it its type. */
@@ -64,6 +68,13 @@ export function resolveCall(
     const rewritten = definition.rewrite(accepted, analysis);
     return { ...rewritten, label: display({ ...written, type: rewritten.type }, semantics.timeZone) };
   }
+  if ("generate" in definition) {
+    return generatorOf(
+      definition.generate(accepted, analysis),
+      definition.spreading,
+      display(written, semantics.timeZone),
+    );
+  }
   const args = definition.coerce?.(accepted, analysis) ?? accepted;
   const type = typeof definition.returns === "function" ? definition.returns(args, analysis) : definition.returns;
   const nullable =
@@ -71,13 +82,16 @@ export function resolveCall(
   if (written.kind === "call")
     return { ...written, args, type, nullable: nullable ?? args.some((arg) => arg.nullable) };
   const all = filter === undefined ? args : [...args, filter];
-  if (all.some(isAggregate)) {
+  if (!details.windowed && all.some(isAggregate)) {
     throw new VolleyError("NESTED_AGGREGATE_FUNCTION", `An aggregate cannot be an argument of another, \`${name}\`.`);
   }
   return { ...written, args: all, type, nullable: nullable ?? true, filtered: filter !== undefined };
 }
 
-function checkClauses(name: string, definition: Definition, { distinct, within, filter }: CallDetails): void {
+function checkClauses(name: string, definition: Definition, { distinct, within, filter, windowed }: CallDetails): void {
+  if ("over" in definition && !windowed) {
+    throw new VolleyError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `\`${name}\` needs a window: OVER in SQL, or over().`);
+  }
   const aggregate = "accumulate" in definition ? definition : undefined;
   const refused = aggregate
     ? within && !aggregate.withinGroup && "WITHIN GROUP"
@@ -112,6 +126,7 @@ function analysisOf(call: Expression, semantics: Semantics, details: CallDetails
     argumentNames: details.argumentNames ?? [],
     within: details.within?.orders ?? [],
     call: (name, ...args) => resolveCall(name, args, semantics),
+    parseType: parseTypeArgument,
     constant: (expression) => constantOf(expression, semantics),
     mismatch: (subclass, reason) =>
       new VolleyError(`DATATYPE_MISMATCH.${subclass}`, `Cannot resolve \`${display(call, timeZone)}\`: ${reason}.`),

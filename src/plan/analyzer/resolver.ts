@@ -1,35 +1,45 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { INT, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { INT, isNested, STRING, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
 import { boolean, paramAt, type Param } from "../../../workers/functions/params.js";
-import { literal, type Expression, type Semantics, type VariableExpression } from "../../../workers/task/expression.js";
+import { expressionKey, literal, type Expression, type VariableExpression } from "../../../workers/task/expression.js";
 import type { SortOrder } from "../../../workers/task/merge.js";
 import { constantOf } from "../constants.js";
 import { columnOf, newId, type Attribute } from "../plan.js";
 import { sortSyntax, type CallSyntax, type FrameColumnSyntax, type StarSyntax, type Syntax } from "../syntax.js";
 import { checkKeys } from "./key-types.js";
-import { definitionFor, isAggregate, resolveCall, resolveCast } from "./resolve-call.js";
+import { definitionFor, resolveCall, resolveCast } from "./resolve-call.js";
 import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
+import { findDefinition } from "../../../workers/functions/catalogue.js";
+import type { AnalyzerContext } from "./context.js";
+import { generatorColumns } from "./generators.js";
+import { refuseKinds } from "./misplaced.js";
+import { passedOn, type Named } from "./named.js";
+import { inSubquery, subqueryOf } from "./subqueries.js";
+import { resolveWindow } from "./windows.js";
 
-/** An output column. `source` is there if it is an input column passed on as it is. */
-export interface Named {
-  readonly expression: Expression;
-  readonly name: string;
-  readonly source?: Attribute;
+export interface SortKeys {
+  readonly keys: readonly Expression[];
+  readonly orders: readonly SortOrder[];
 }
 
-export function passedOn(source: Attribute, name = source.name): Named {
-  return { expression: { ...columnOf(source), label: name }, name, source };
+/** What names may refer to besides the scope's columns. */
+export interface Surroundings {
+  /** The parameters of the enclosing lambdas. */
+  readonly variables?: readonly VariableExpression[];
+  /** Items of a select list, which count where no column has the name, or, if `aliasesFirst`, before the columns. */
+  readonly aliases?: readonly Named[];
+  readonly aliasesFirst?: boolean;
 }
 
 /** Turns syntax into typed expressions over the columns of a scope. */
 export class Resolver {
   constructor(
     private readonly scope: Scope,
-    private readonly semantics: Semantics,
-    private readonly variables: readonly VariableExpression[] = [],
+    readonly context: AnalyzerContext,
+    private readonly surroundings: Surroundings = {},
   ) {}
 
   resolve(syntax: Syntax): Expression {
@@ -43,11 +53,15 @@ export class Resolver {
       case "typedLiteral":
         return this.typedLiteral(syntax.text, syntax.type);
       case "cast":
-        return resolveCast(this.resolve(syntax.child), syntax.type, syntax.orNull, this.semantics);
+        return resolveCast(this.resolve(syntax.child), syntax.type, syntax.orNull, this.context);
       case "alias":
         return this.resolve(syntax.child);
       case "call":
         return this.call(syntax);
+      case "subquery":
+        return subqueryOf(this.context.planQuery(syntax.query, this.scope), syntax.gives);
+      case "inSubquery":
+        return inSubquery(this.resolve(syntax.value), this.context.planQuery(syntax.query, this.scope), this.context);
       case "star":
         throw new VolleyError(
           "INVALID_USAGE_OF_STAR_OR_REGEX",
@@ -66,13 +80,12 @@ export class Resolver {
   /** An expression that is evaluated for each row. `place` names its clause in errors. */
   scalar(syntax: Syntax, place: string): Expression {
     const expression = this.resolve(syntax);
-    if (!isAggregate(expression)) return expression;
-    const code = place === "a filter" ? "INVALID_WHERE_CONDITION" : "UNSUPPORTED_EXPR_FOR_OPERATOR";
-    throw new VolleyError(code, `The aggregate in \`${this.display(expression)}\` is not allowed in ${place}.`);
+    refuseKinds(expression, ["aggregate", "window", "generator"], place);
+    return expression;
   }
 
   asCondition(expression: Expression): Expression {
-    const type = boolean("condition").accept(expression.type, this.semantics.ansi);
+    const type = boolean("condition").accept(expression.type, this.context.ansi);
     if (type !== undefined) return implicitCast(expression, type);
     const message = `The condition \`${this.display(expression)}\` is ${sqlString(expression.type)}, not BOOLEAN.`;
     throw new VolleyError("DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN", message);
@@ -84,10 +97,21 @@ export class Resolver {
     if (syntax.kind === "name") return [this.name(syntax.parts)];
     if (syntax.kind === "frameColumn") return [passedOn(this.frameColumn(syntax))];
     const expression = this.resolve(syntax);
-    return [{ expression, name: nameIn(syntax) ?? this.display(expression) }];
+    if (expression.kind === "generator")
+      return generatorColumns(expression, syntax.kind === "alias" ? syntax.names : []);
+    if (syntax.kind === "alias" && syntax.names.length > 1) {
+      throw new VolleyError("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator such as explode takes several aliases.");
+    }
+    return [
+      {
+        expression,
+        name: nameIn(syntax) ?? this.display(expression),
+        metadata: syntax.kind === "alias" ? syntax.metadata : undefined,
+      },
+    ];
   }
 
-  sortKeys(items: readonly Syntax[]): { keys: Expression[]; orders: SortOrder[] } {
+  sortKeys(items: readonly Syntax[]): SortKeys {
     const ordered = items.map((item) => (item.kind === "sortOrder" ? item : sortSyntax(item)));
     const keys = ordered.map(({ child }) => this.resolve(child));
     checkKeys(keys, "sort by");
@@ -95,27 +119,43 @@ export class Resolver {
   }
 
   display(expression: Expression): string {
-    return display(expression, this.semantics.timeZone);
+    return display(expression, this.context.timeZone);
   }
 
   private name(parts: readonly string[]): Named {
-    const variable = this.variables.findLast(({ label }) => sameName(label, parts[0]));
+    const { variables = [], aliasesFirst } = this.surroundings;
+    const variable = variables.findLast(({ label }) => sameName(label, parts[0]));
     if (variable !== undefined)
       return this.fields({ ...variable, label: "namedlambdavariable()" }, parts[0], parts.slice(1));
-    const found = this.scope.find(parts);
-    if (found === undefined) throw this.scope.unresolved(parts);
+    const early = aliasesFirst ? this.alias(parts) : undefined;
+    const found = early ? undefined : this.scope.find(parts);
+    if (found === undefined) return early ?? this.alias(parts) ?? this.keywordCall(parts);
     const column = passedOn(found.attribute, found.name);
     return found.fields.length === 0 ? column : this.fields(column.expression, found.name, found.fields);
   }
 
+  private alias([name, ...fields]: readonly string[]): Named | undefined {
+    const matches = this.surroundings.aliases?.filter((item) => sameName(item.name, name)) ?? [];
+    if (new Set(matches.map(({ expression }) => expressionKey(expression))).size > 1) throw ambiguousColumn(name);
+    if (matches.length === 0 || (fields.length > 0 && !isNested(matches[0].expression.type))) return undefined;
+    return this.fields(matches[0].expression, name, fields);
+  }
+
+  /** SQL lets these be called with no parentheses, where no column has the name. */
+  private keywordCall(parts: readonly string[]): Named {
+    const name = parts.join(".").toLowerCase();
+    if (name !== "current_date" && name !== "current_timestamp") throw this.scope.unresolved(parts);
+    return { expression: resolveCall(name, [], this.context), name: `${name}()` };
+  }
+
   private fields(root: Expression, rootName: string, fields: readonly string[]): Named {
     const step = (parent: Expression, field: string): Expression =>
-      resolveCall("[]", [parent, literal(field, STRING)], this.semantics);
+      resolveCall("[]", [parent, literal(field, STRING)], this.context);
     return { expression: fields.reduce(step, root), name: fields.at(-1) ?? rootName };
   }
 
   private typedLiteral(text: string, type: DataType): Expression {
-    const value = constantOf(resolveCast(literal(text, STRING), type, true, this.semantics), this.semantics);
+    const value = constantOf(resolveCast(literal(text, STRING), type, true, this.context), this.context);
     if (value !== null && value !== undefined) return literal(value, type);
     throw new VolleyError("INVALID_TYPED_LITERAL", `'${text}' is not a valid ${sqlString(type)}.`);
   }
@@ -128,7 +168,19 @@ export class Resolver {
     throw new VolleyError("MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT", message, { column: syntax.name });
   }
 
-  private star({ qualifier, columns: given }: StarSyntax): Named[] {
+  private star(syntax: StarSyntax): Named[] {
+    const columns = this.allOfStar(syntax);
+    const left = new Set(
+      syntax.except?.map((parts) =>
+        expressionKey(this.name([...(parts.length > 1 ? [] : syntax.qualifier), ...parts]).expression),
+      ),
+    );
+    const kept = left.size === 0 ? columns : columns.filter(({ expression }) => !left.has(expressionKey(expression)));
+    if (columns.length - kept.length >= left.size) return kept;
+    throw new VolleyError("UNSUPPORTED_FEATURE", "EXCEPT takes whole columns of the star, and not nested fields.");
+  }
+
+  private allOfStar({ qualifier, columns: given }: StarSyntax): Named[] {
     if (given !== undefined) return given.flatMap((column) => this.named(column));
     const { layers } = this.scope;
     if (qualifier.length === 0) return layers[0].map((attribute) => passedOn(attribute));
@@ -142,20 +194,39 @@ export class Resolver {
   }
 
   private call(syntax: CallSyntax): Expression {
-    const { name, distinct } = syntax;
+    const { name, distinct, over } = syntax;
+    const definition = findDefinition(name);
+    // Within an aggregate, a name means the input's column before any alias.
+    const aggregates = definition !== undefined && "accumulate" in definition && over === undefined;
+    const inner = aggregates
+      ? new Resolver(this.scope, this.context, { ...this.surroundings, aliasesFirst: false })
+      : this;
+    const { args, argumentNames } = inner.arguments(syntax);
+    const within = syntax.within && inner.sortKeys(syntax.within);
+    const filter = syntax.filter && inner.asCondition(inner.resolve(syntax.filter));
+    const call = resolveCall(name, args, this.context, {
+      argumentNames,
+      distinct,
+      within,
+      filter,
+      windowed: over !== undefined,
+    });
+    return over === undefined ? call : resolveWindow(call, over, this);
+  }
+
+  private arguments(syntax: CallSyntax): { args: Expression[]; argumentNames: (string | undefined)[] } {
     const args: Expression[] = [];
     const argumentNames: (string | undefined)[] = [];
     const add = (expression: Expression, argumentName?: string): void => {
+      if (expression.kind === "generator") refuseKinds(expression, ["generator"], "an expression");
       argumentNames[args.push(expression) - 1] = argumentName;
     };
     for (const arg of countsRows(syntax) ? [ONE] : syntax.args) {
       if (arg.kind === "star") for (const column of this.star(arg)) add(column.expression, column.name);
       else if (arg.kind !== "lambda") add(this.resolve(arg), arg.kind === "cast" ? undefined : nameIn(arg));
-      else add(this.lambda(arg, paramAt(definitionFor(name, syntax.args.length).params, args.length), args));
+      else add(this.lambda(arg, paramAt(definitionFor(syntax.name, syntax.args.length).params, args.length), args));
     }
-    const within = syntax.within && this.sortKeys(syntax.within);
-    const filter = syntax.filter && this.asCondition(this.resolve(syntax.filter));
-    return resolveCall(name, args, this.semantics, { argumentNames, distinct, within, filter });
+    return { args, argumentNames };
   }
 
   private lambda(
@@ -170,7 +241,8 @@ export class Resolver {
       throw new VolleyError("INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH", message);
     }
     const parameters = syntax.parameters.map((label, i) => variableOf(label, types[i]));
-    const body = new Resolver(this.scope, this.semantics, [...this.variables, ...parameters]).resolve(syntax.body);
+    const variables = [...(this.surroundings.variables ?? []), ...parameters];
+    const body = new Resolver(this.scope, this.context, { ...this.surroundings, variables }).resolve(syntax.body);
     return { kind: "lambda", parameters, args: [body], type: body.type, nullable: body.nullable };
   }
 }

@@ -1,39 +1,36 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import type { Expression, Semantics } from "../../../workers/task/expression.js";
-import type { SortOrder } from "../../../workers/task/merge.js";
-import { columnOf, type Plan } from "../plan.js";
-import { sortSyntax, type Syntax } from "../syntax.js";
+import { columnOf, passColumns, type Plan } from "../plan.js";
+import { callSyntax, type Syntax } from "../syntax.js";
 import { overRevealed, reachingScope } from "./hidden-columns.js";
 import { checkKeys } from "./key-types.js";
-import { Resolver } from "./resolver.js";
-import { attributeNamed, sameName } from "./scope.js";
+import { liftRowChangers } from "./lift.js";
+import { Resolver, type SortKeys } from "./resolver.js";
+import { attributeNamed, sameName, Scope } from "./scope.js";
+import { filterWithSubqueries } from "./subquery-joins.js";
+import type { AnalyzerContext } from "./context.js";
+import { BIGINT, INT } from "../../../partitions/types/data-type.js";
 
 const MAX_PARTITIONS = 2 ** 20;
 
-export function filterOf(input: Plan, condition: Expression): Plan {
-  return { kind: "filter", inputs: [input], expressions: [condition], output: input.output };
-}
-
-export function filter(plan: Plan, condition: Syntax, semantics: Semantics): Plan {
+export function filter(plan: Plan, condition: Syntax, context: AnalyzerContext): Plan {
   const scope = reachingScope(plan);
-  const resolver = new Resolver(scope, semantics);
+  const resolver = new Resolver(scope, context);
   const resolved = resolver.asCondition(resolver.scalar(condition, "a filter"));
-  return overRevealed(plan, scope, [resolved], (input) => filterOf(input, resolved));
+  return overRevealed(plan, scope, [resolved], (input) => filterWithSubqueries(input, resolved, context));
 }
 
-export function sortOf(input: Plan, expressions: readonly Expression[], orders: readonly SortOrder[]): Plan {
-  checkKeys(expressions, "sort by");
-  return { kind: "sort", inputs: [input], expressions, orders, output: input.output };
+export function sortOf(input: Plan, { keys, orders }: SortKeys, withinPartitions = false): Plan {
+  return { kind: "sort", inputs: [input], expressions: keys, orders, withinPartitions, output: input.output };
 }
 
-export function sort(plan: Plan, keys: readonly Syntax[], semantics: Semantics): Plan {
-  if (keys.length === 0) throw new VolleyError("CANNOT_BE_EMPTY", "A sort needs at least one column.");
+export function sort(plan: Plan, items: readonly Syntax[], context: AnalyzerContext, withinPartitions = false): Plan {
+  if (items.length === 0) throw new VolleyError("CANNOT_BE_EMPTY", "A sort needs at least one column.");
   const scope = reachingScope(plan);
-  const resolver = new Resolver(scope, semantics);
-  const ordered = keys.map((key) => (key.kind === "sortOrder" ? key : sortSyntax(key)));
-  const expressions = ordered.map(({ child }) => resolver.scalar(child, "a sort"));
-  const orders = ordered.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
-  return overRevealed(plan, scope, expressions, (input) => sortOf(input, expressions, orders));
+  const { keys, orders } = new Resolver(scope, context).sortKeys(items);
+  return overRevealed(plan, scope, keys, (input) => {
+    const lifted = liftRowChangers(input, keys, "a sort");
+    return passColumns(sortOf(lifted.plan, { keys: lifted.expressions, orders }, withinPartitions), input.output);
+  });
 }
 
 /** By the named columns, or by all. */
@@ -58,10 +55,10 @@ export function limit(plan: Plan, rows: number, offset = 0): Plan {
   return { kind: "limit", inputs: [plan], expressions: [], output: plan.output, rows, offset };
 }
 
-export function repartition(plan: Plan, partitions: number, keys: readonly Syntax[], semantics: Semantics): Plan {
+export function repartition(plan: Plan, partitions: number, keys: readonly Syntax[], context: AnalyzerContext): Plan {
   checkPartitions(partitions);
   const scope = reachingScope(plan);
-  const resolver = new Resolver(scope, semantics);
+  const resolver = new Resolver(scope, context);
   const expressions = keys.map((key) => resolver.scalar(key, "a repartition"));
   checkKeys(expressions, "repartition by", "DATATYPE_MISMATCH.HASH_MAP_TYPE");
   return overRevealed(plan, scope, expressions, (input) => ({
@@ -70,7 +67,33 @@ export function repartition(plan: Plan, partitions: number, keys: readonly Synta
     expressions,
     output: input.output,
     partitions,
+    by: keys.length > 0 ? "hash" : "turn",
   }));
+}
+
+/** Partition `p` of `n` takes the rows whose key is first reached in the `p`th nth of the sorted whole. */
+export function repartitionByRange(
+  plan: Plan,
+  partitions: number,
+  keys: readonly Syntax[],
+  context: AnalyzerContext,
+): Plan {
+  checkPartitions(partitions);
+  if (keys.length === 0) throw new VolleyError("CANNOT_BE_EMPTY", "repartitionByRange needs at least one column.");
+  const number = (value: number): Syntax => ({ kind: "literal", value, type: BIGINT });
+  const over = { partitionBy: [], orderBy: keys };
+  const rowsBefore = callSyntax("-", { ...callSyntax("rank"), over }, number(1));
+  const allRows = {
+    ...callSyntax("count", number(1)),
+    over: { ...over, frame: { unit: "rows", start: { side: "preceding" }, end: { side: "following" } } },
+  } as const;
+  const child = callSyntax("div", callSyntax("*", rowsBefore, number(partitions)), allRows);
+  const target = new Resolver(new Scope([plan]), context).resolve({ kind: "cast", child, type: INT, orNull: false });
+  const { plan: input, expressions } = liftRowChangers(plan, [target], "a repartition");
+  return passColumns(
+    { kind: "repartition", by: "index", inputs: [input], expressions, output: input.output, partitions },
+    plan.output,
+  );
 }
 
 export function coalesce(plan: Plan, partitions: number): Plan {

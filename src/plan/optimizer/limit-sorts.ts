@@ -6,5 +6,5 @@ export function limitSorts(plan: Plan, wanted = Infinity): Plan {
     return mapInputs(plan, (input) => limitSorts(input, plan.offset + Math.min(plan.rows, wanted)));
   if (plan.kind === "project") return mapInputs(plan, (input) => limitSorts(input, wanted));
   const rest = mapInputs(plan, (input) => limitSorts(input));
-  return rest.kind === "sort" && wanted < Infinity ? { ...rest, limit: wanted } : rest;
+  return rest.kind === "sort" && !rest.withinPartitions && wanted < Infinity ? { ...rest, limit: wanted } : rest;
 }

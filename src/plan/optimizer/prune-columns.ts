@@ -8,9 +8,10 @@ export function pruneColumns(plan: Plan): Plan {
 
 function narrow(plan: Plan, wanted: ReadonlySet<number>): Plan {
   const keyCount = plan.kind === "aggregate" ? plan.keyCount : 0;
-  const isKept = (_: unknown, i: number): boolean => i < keyCount || wanted.has(plan.output[i].id);
+  // A union has an expression for each column of each input.
+  const isKept = (_: unknown, i: number): boolean => i < keyCount || wanted.has(plan.output[i % plan.output.length].id);
   const output = plan.output.filter(isKept);
-  const computes = plan.kind === "project" || plan.kind === "aggregate";
+  const computes = plan.kind === "project" || plan.kind === "aggregate" || plan.kind === "union";
   const expressions = computes ? plan.expressions.filter(isKept) : plan.expressions;
   const needed = columnRefs(expressions);
   if (!computes) for (const { id } of output) needed.add(id);

@@ -1,6 +1,6 @@
 import { isInfallible, isPositional } from "../../../workers/functions/properties.js";
 import { replaceNodes, type Expression } from "../../../workers/task/expression.js";
-import { allOf, conjunctsOf, usesOnly } from "../conjuncts.js";
+import { conjunctsOf, filterOf, usesOnly } from "../conjuncts.js";
 import { idsOf, mapInputs, type JoinPlan, type Plan, type ProjectPlan } from "../plan.js";
 
 /**
@@ -13,7 +13,7 @@ export function pushFilters(plan: Plan): Plan {
 
 /** The plan under conditions that come from above, and that cannot fail on rows that they would not have seen. */
 function push(plan: Plan, conditions: readonly Expression[]): Plan {
-  if (plan.expressions.some(isPositional)) return filtered(mapInputs(plan, pushFilters), conditions);
+  if (plan.expressions.some(isPositional)) return filterOf(mapInputs(plan, pushFilters), conditions);
   switch (plan.kind) {
     case "filter": {
       const own = conjunctsOf(plan.expressions[0]);
@@ -22,7 +22,7 @@ function push(plan: Plan, conditions: readonly Expression[]): Plan {
         return push({ ...input, expressions: [...input.expressions, ...own] }, conditions);
       }
       const [moving, staying] = split(own, isInfallible);
-      return filtered(push(input, [...moving, ...conditions]), staying);
+      return filterOf(push(input, [...moving, ...conditions]), staying);
     }
     case "project":
       return throughProject(plan, conditions);
@@ -31,13 +31,8 @@ function push(plan: Plan, conditions: readonly Expression[]): Plan {
     case "join":
       return throughJoin(plan, conditions);
     default:
-      return filtered(mapInputs(plan, pushFilters), conditions);
+      return filterOf(mapInputs(plan, pushFilters), conditions);
   }
-}
-
-function filtered(input: Plan, conditions: readonly Expression[]): Plan {
-  if (conditions.length === 0) return input;
-  return { kind: "filter", inputs: [input], expressions: [allOf(conditions)], output: input.output };
 }
 
 function split(
@@ -57,7 +52,7 @@ function throughProject(plan: ProjectPlan, conditions: readonly Expression[]): P
   const below = moving.map((condition) =>
     replaceNodes(condition, (node) => (node.kind === "column" ? sources.get(node.ref) : undefined)),
   );
-  return filtered(
+  return filterOf(
     mapInputs(plan, (input) => push(input, below)),
     staying,
   );
@@ -72,5 +67,5 @@ function throughJoin(plan: JoinPlan, conditions: readonly Expression[]): Plan {
   const [toLeft, others] = how === "right" || how === "full" ? [[], candidates] : split(candidates, movesTo(leftIds));
   const [toRight, rest] = how === "inner" || how === "right" ? split(others, movesTo(rightIds)) : [[], others];
   const inputs = [push(plan.inputs[0], toLeft), push(plan.inputs[1], toRight)];
-  return how === "inner" ? { ...plan, inputs, expressions: rest } : filtered({ ...plan, inputs }, rest);
+  return how === "inner" ? { ...plan, inputs, expressions: rest } : filterOf({ ...plan, inputs }, rest);
 }

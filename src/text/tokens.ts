@@ -16,7 +16,7 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ["number", /(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[lsyfd])?(?![\p{L}\p{N}_])/iuy],
   ["word", /[\p{L}\p{N}_]+/uy],
   ["quotedName", /`(?:[^`]|``)*`/y],
-  ["symbol", /<=>|<=|>=|<>|!=|==|\|\||::|->|=>|[-+*/%=<>!~&|^(),.;:?[\]]/y],
+  ["symbol", /<=>|<<|>>>|>>|<=|>=|<>|!=|==|\|\||::|->|=>|[-+*/%=<>!~&|^(),.;:?[\]]/y],
 ];
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -35,10 +35,8 @@ export function errorAt(sql: string, offset: number, code: string, reason: strin
   const lines = sql.slice(0, offset).split("\n");
   const [line, position] = [lines.length, (lines.at(-1) as string).length];
   const from = Math.max(0, position - 60);
-  const excerpt = sql
-    .split("\n")
-    [line - 1].slice(from, position + 60)
-    .replaceAll("\t", " ");
+  const text = sql.split("\n")[line - 1];
+  const excerpt = text.slice(from, position + 60).replaceAll("\t", " ");
   const message = `${reason} (line ${line}, position ${position}).\n  ${excerpt}\n  ${" ".repeat(position - from)}^`;
   return new VolleyError(code, message, { line, position });
 }

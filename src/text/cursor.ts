@@ -5,7 +5,7 @@ const MAX_DEPTH = 200;
 
 /** A position in SQL text, shared by the parsers of types, expressions and queries. Keywords are given in upper case. */
 export class Cursor {
-  private readonly tokens: readonly Token[];
+  private readonly tokens: Token[];
   private at = 0;
   private depth = 0;
 
@@ -41,6 +41,13 @@ export class Cursor {
 
   expect(...words: string[]): void {
     for (const word of words) if (!this.accept(word)) throw this.expected(word);
+  }
+
+  /** Takes one `>`, which in nested types may be the start of a longer symbol. */
+  closeAngle(): void {
+    const token = this.peek();
+    if (token.kind !== "symbol" || token.text === ">" || !token.text.startsWith(">")) return this.expect(">");
+    this.tokens[this.at] = { ...token, text: token.text.slice(1), start: token.start + 1 };
   }
 
   seesName(ahead = 0): boolean {

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../partitions/errors.js";
+import { didYouMean, VolleyError } from "../../partitions/errors.js";
 import {
   arrayOf,
   decimalOf,
@@ -9,7 +9,7 @@ import {
   type Field,
   type SimpleKind,
 } from "../../partitions/types/data-type.js";
-import { intervalType } from "../../partitions/types/type-json.js";
+import { intervalType, typeFromJsonText } from "../../partitions/types/type-json.js";
 import { Cursor } from "./cursor.js";
 import type { Token } from "./tokens.js";
 
@@ -93,7 +93,7 @@ export function parseIntervalUnits(cursor: Cursor): DataType {
 function inAngles(cursor: Cursor, inside: () => DataType): DataType {
   cursor.expect("<");
   const type = inside();
-  cursor.expect(">");
+  cursor.closeAngle();
   return type;
 }
 
@@ -112,7 +112,7 @@ function parseDecimal(cursor: Cursor, token: Token): DataType {
 
 function parseStructFields(cursor: Cursor): Field[] {
   const fields = cursor.sees(">") ? [] : cursor.list(() => parseField(cursor));
-  cursor.expect(">");
+  cursor.closeAngle();
   return fields;
 }
 
@@ -123,4 +123,15 @@ function parseField(cursor: Cursor): Field {
   if (!cursor.accept("COMMENT")) return field;
   if (cursor.peek().kind !== "string") throw cursor.expected("a string");
   return { ...field, metadata: { comment: cursor.next().text } };
+}
+
+/** What a function such as `from_json` takes: a type, a list of fields, or Spark's JSON form. */
+export function parseTypeArgument(text: string): DataType {
+  if (/^\s*["{]/.test(text)) return typeFromJsonText(text);
+  try {
+    return parseTypeText(text);
+  } catch (error) {
+    if (!(error instanceof VolleyError)) throw error;
+    return structOf(parseSchemaText(text));
+  }
 }

@@ -1,0 +1,152 @@
+import { VolleyError } from "../../partitions/errors.js";
+import { isFloating, isNumeric, type DataType } from "../../partitions/types/data-type.js";
+import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import { select } from "../plan/analyzer/projections.js";
+import { filter } from "../plan/analyzer/rows.js";
+import { attributeNamed } from "../plan/analyzer/scope.js";
+import { syntaxOf, type Attribute, type Plan } from "../plan/plan.js";
+import { callSyntax, type Syntax } from "../plan/syntax.js";
+import { isPlainObject } from "./values/from-js.js";
+import { literalSyntax } from "./values/literal.js";
+
+/** What can fill or replace a cell. */
+export type Scalar = number | bigint | string | boolean;
+
+export interface SubsetOptions {
+  /** The columns to look at; by default all. */
+  readonly subset?: string | readonly string[];
+}
+
+export interface DropOptions extends SubsetOptions {
+  /** Drop a row if `any` of the columns is missing, the default, or only if `all` are. */
+  readonly how?: "any" | "all";
+  /** Instead, keep the rows with at least so many values. */
+  readonly thresh?: number;
+}
+
+type Subset = SubsetOptions | SubsetOptions["subset"];
+
+/** `df.na`: nulls, and NaN in float and double columns. `Frame` is `DataFrame`. */
+export class MissingValues<Frame> {
+  /** @internal */
+  constructor(
+    private readonly plan: Plan,
+    private readonly context: AnalyzerContext,
+    private readonly frameOf: (plan: Plan) => Frame,
+  ) {}
+
+  /** Without the rows that have missing values. */
+  drop(options: DropOptions | NonNullable<DropOptions["how"]> = {}, more: DropOptions = {}): Frame {
+    const { how = "any", thresh, subset } = typeof options === "string" ? { ...more, how: options } : options;
+    if (how !== "any" && how !== "all")
+      throw new VolleyError("VALUE_NOT_ANY_OR_ALL", `\`how\` must be "any" or "all", not ${String(how)}.`);
+    const columns = this.columnsOf(subset);
+    const present = columns.map((column) => cast(callSyntax("isnotnull", this.withoutNaN(column)), { kind: "int" }));
+    const wanted = thresh ?? (how === "any" ? columns.length : 1);
+    return this.frameOf(filter(this.plan, callSyntax(">=", sumOf(present), literalSyntax(wanted)), this.context));
+  }
+
+  /** Fills the columns whose type suits the value; or, given an object, each named column with its own value. */
+  fill(value: Scalar | Readonly<Record<string, Scalar>>, subset?: Subset): Frame {
+    const fillings = isPlainObject(value)
+      ? Object.entries(value).map(([name, each]) => [attributeNamed(this.plan.output, name), each] as const)
+      : this.columnsOf(subset).flatMap((column) => (suits(value, column.type) ? [[column, value] as const] : []));
+    return this.changed(
+      fillings.map(([column, each]) => [
+        column,
+        callSyntax("coalesce", this.withoutNaN(column), cast(literalSyntax(each), column.type)),
+      ]),
+    );
+  }
+
+  /** Replaces values in the columns whose type suits them: one by another, lists pair by pair, or as a map says. */
+  replace(from: Scalar | readonly Scalar[], to: Scalar | null | readonly (Scalar | null)[], subset?: Subset): Frame;
+  replace(
+    replacements: ReadonlyMap<Scalar, Scalar | null> | Readonly<Record<string, string | null>>,
+    subset?: Subset,
+  ): Frame;
+  replace(from: unknown, second?: unknown, third?: Subset): Frame {
+    const mapped = from instanceof Map ? [...from] : isPlainObject(from) ? Object.entries(from) : undefined;
+    const pairs = mapped ?? pairsOf([from].flat(), second);
+    if (
+      pairs.some(
+        ([old, next]) => kindOf(old) !== kindOf(pairs[0][0]) || (next !== null && kindOf(next) !== kindOf(old)),
+      )
+    ) {
+      throw new VolleyError(
+        "MIXED_TYPE_REPLACEMENT",
+        "The values to replace and their replacements must all be numbers, strings or booleans.",
+      );
+    }
+    const columns = this.columnsOf(mapped ? (second as Subset) : third).filter(
+      ({ type }) => pairs.length > 0 && suits(pairs[0][0], type),
+    );
+    return this.changed(
+      columns.map((column) => {
+        const cell = syntaxOf(this.plan, column);
+        const comparable = (old: unknown): Syntax =>
+          isFloating(column.type) ? cast(literalSyntax(old), column.type) : literalSyntax(old);
+        const branches = pairs.flatMap(([old, next]) => [
+          callSyntax("=", cell, comparable(old)),
+          cast(literalSyntax(next), column.type),
+        ]);
+        return [column, { kind: "call", name: "case when", args: [...branches, cell] }];
+      }),
+    );
+  }
+
+  private columnsOf(given: Subset): readonly Attribute[] {
+    const subset = isPlainObject(given) ? (given as SubsetOptions).subset : (given as SubsetOptions["subset"]);
+    return subset === undefined
+      ? this.plan.output
+      : [subset].flat().map((name) => attributeNamed(this.plan.output, name));
+  }
+
+  private withoutNaN(column: Attribute): Syntax {
+    const cell = syntaxOf(this.plan, column);
+    return isFloating(column.type) ? callSyntax("nanvl", cell, cast(literalSyntax(null), column.type)) : cell;
+  }
+
+  private changed(changes: readonly (readonly [Attribute, Syntax])[]): Frame {
+    const byColumn = new Map(changes);
+    const items = this.plan.output.map((column): Syntax => {
+      const child = byColumn.get(column);
+      return child === undefined ? syntaxOf(this.plan, column) : { kind: "alias", child, names: [column.name] };
+    });
+    return this.frameOf(select(this.plan, items, this.context));
+  }
+}
+
+function cast(child: Syntax, type: DataType): Syntax {
+  return { kind: "cast", child, type, orNull: false };
+}
+
+/** A balanced tree, so that thousands of columns do not nest thousands deep. */
+function sumOf(terms: readonly Syntax[]): Syntax {
+  if (terms.length <= 1) return terms[0] ?? literalSyntax(0);
+  return callSyntax("+", sumOf(terms.slice(0, terms.length >> 1)), sumOf(terms.slice(terms.length >> 1)));
+}
+
+function kindOf(value: unknown): string {
+  return typeof value === "bigint" ? "number" : typeof value;
+}
+
+function suits(value: unknown, type: DataType): boolean {
+  const kind = kindOf(value);
+  if (kind === "number" || kind === "string" || kind === "boolean")
+    return kind === "number" ? isNumeric(type) : type.kind === kind;
+  throw new VolleyError(
+    "NOT_BOOL_OR_DICT_OR_FLOAT_OR_INT_OR_STR",
+    `The value must be a number, a string or a boolean, not ${String(value)}.`,
+  );
+}
+
+function pairsOf(from: readonly unknown[], to: unknown): [unknown, unknown][] {
+  if (Array.isArray(to) && to.length !== from.length) {
+    throw new VolleyError(
+      "LENGTH_SHOULD_BE_THE_SAME",
+      `There are ${from.length} values to replace and ${to.length} replacements.`,
+    );
+  }
+  return from.map((old, i) => [old, Array.isArray(to) ? to[i] : to]);
+}

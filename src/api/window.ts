@@ -1,0 +1,46 @@
+import { VolleyError } from "../../partitions/errors.js";
+import type { BoundSyntax, WindowSyntax } from "../plan/syntax.js";
+import { columnsSyntax, type ColumnOrName, type Several } from "./column.js";
+import { literalSyntax } from "./values/literal.js";
+
+/** Which rows a window function sees. Pass it to `over()`. */
+export class WindowSpec {
+  /** @internal */
+  constructor(/** @internal */ readonly syntax: WindowSyntax) {}
+
+  /** Only rows that agree on these columns. */
+  partitionBy(...columns: Several<ColumnOrName>): WindowSpec {
+    return new WindowSpec({ ...this.syntax, partitionBy: columnsSyntax(columns) });
+  }
+
+  /** In this order; the frame then runs up to the row and its ties, unless one is given. */
+  orderBy(...columns: Several<ColumnOrName>): WindowSpec {
+    return new WindowSpec({ ...this.syntax, orderBy: columnsSyntax(columns) });
+  }
+
+  /** A frame counted in rows from the current one, both ends included. */
+  rowsBetween(start: number, end: number): WindowSpec {
+    return new WindowSpec({ ...this.syntax, frame: { unit: "rows", start: boundOf(start), end: boundOf(end) } });
+  }
+
+  /** A frame measured in the order key's values from the current row's, both ends included. */
+  rangeBetween(start: number, end: number): WindowSpec {
+    return new WindowSpec({ ...this.syntax, frame: { unit: "range", start: boundOf(start), end: boundOf(end) } });
+  }
+}
+
+function boundOf(offset: number): BoundSyntax {
+  if (typeof offset !== "number" || Number.isNaN(offset)) {
+    throw new VolleyError("INVALID_BOUNDARY", `A frame's bound is a number, not ${String(offset)}.`);
+  }
+  if (offset === 0) return { side: "current" };
+  const side = offset < 0 ? "preceding" : "following";
+  return Math.abs(offset) >= Number.MAX_SAFE_INTEGER ? { side } : { side, offset: literalSyntax(Math.abs(offset)) };
+}
+
+const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });
+
+/** The start of every window specification. As it stands, it is all rows. */
+export const Window = Object.freeze(
+  Object.assign(ALL_ROWS, { unboundedPreceding: -Infinity, currentRow: 0, unboundedFollowing: Infinity }),
+);

@@ -1,0 +1,41 @@
+import { expressionKey, mapArgs, type Expression, type WindowExpression } from "../../../workers/task/expression.js";
+import { columnOf, newAttribute, type Attribute, type WindowPlan } from "../../plan/plan.js";
+import { addStep, type Pipeline } from "../pipeline.js";
+import { bind, keepColumns, project, withKeyColumns } from "./columns.js";
+import type { Planning } from "./operator.js";
+import { sortPipeline } from "./sort.js";
+
+/** Computes the calls' arguments, sorts, and cuts the result only between partitions, so that each task has whole ones. */
+export async function window(plan: WindowPlan, { job, prepare }: Planning): Promise<Pipeline> {
+  const [input] = plan.inputs;
+  const computed = new Map<string, { arg: Expression; attribute: Attribute }>();
+  const asColumn = (arg: Expression): Expression => {
+    if (arg.kind === "column" || arg.kind === "literal") return arg;
+    const key = expressionKey(arg);
+    const entry = computed.get(key) ?? { arg, attribute: newAttribute({ ...arg, name: arg.label ?? "value" }) };
+    computed.set(key, entry);
+    return columnOf(entry.attribute);
+  };
+  const calls = plan.expressions.map((call) => mapArgs(call, asColumn) as WindowExpression);
+  const available = [...input.output, ...Array.from(computed.values(), ({ attribute }) => attribute)];
+  const projected = [...input.output.map(columnOf), ...Array.from(computed.values(), ({ arg }) => arg)];
+
+  const [{ args, ownArgs, partitionKeys, orders }] = calls;
+  const keyExpressions = args.slice(ownArgs, ownArgs + partitionKeys + orders.length);
+  const { pipeline, keys } = withKeyColumns(
+    project(await prepare(input), projected, input.output),
+    keyExpressions,
+    available,
+  );
+  const sorted = await sortPipeline(job, pipeline, {
+    keys: keys.map((key, i) => ({ ...key, order: orders[i - partitionKeys] })),
+    columns: available.map((_, i) => i),
+    sampledKeys: partitionKeys,
+  });
+  const step = { kind: "window", calls: bind(calls, available) } as const;
+  return keepColumns(
+    addStep(sorted, () => step),
+    plan.output,
+    [...available, ...plan.generated],
+  );
+}

@@ -1,0 +1,11 @@
+import type { Semantics } from "../../../workers/task/expression.js";
+import type { Plan } from "../plan.js";
+import type { WindowSyntax } from "../syntax.js";
+import type { Scope } from "./scope.js";
+
+export interface AnalyzerContext extends Semantics {
+  /** Plans a subquery. `outer` serves only to tell a correlated one, which is refused, from a mistyped name. */
+  planQuery(query: object, outer: Scope): Plan;
+  /** Those of the WINDOW clause, by their names in lower case. */
+  readonly windows?: ReadonlyMap<string, WindowSyntax>;
+}

@@ -1,0 +1,104 @@
+import { VolleyError } from "../../../partitions/errors.js";
+import { VOID } from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
+import { commonType, implicitCast } from "../../../workers/functions/coercion.js";
+import { literal, type Semantics } from "../../../workers/task/expression.js";
+import { columnOf, newId, passColumns, syntaxOf, type Plan } from "../plan.js";
+import { callSyntax } from "../syntax.js";
+import type { AnalyzerContext } from "./context.js";
+import { joinOf } from "./joins.js";
+import { checkKeys } from "./key-types.js";
+import { passedOn, projectOf, type Named } from "./named.js";
+import { select } from "./projections.js";
+import { resolveCall } from "./resolve-call.js";
+import { dropDuplicates } from "./rows.js";
+import { attributeNamed, sameName } from "./scope.js";
+
+/** Both sides with new columns of their common types, by position, under the left side's names. */
+function aligned(left: Plan, right: Plan, operation: string, { ansi }: Semantics): Plan[] {
+  if (left.output.length !== right.output.length) {
+    const message = `The two sides of ${operation} have ${left.output.length} and ${right.output.length} columns.`;
+    throw new VolleyError("NUM_COLUMNS_MISMATCH", message);
+  }
+  const types = left.output.map(({ name, type: first }, i) => {
+    const second = right.output[i].type;
+    const type = commonType([first, second], ansi);
+    if (type !== undefined) return type;
+    const message = `Column ${i + 1} of ${operation}, \`${name}\`, is ${sqlString(first)} on one side and ${sqlString(second)} on the other.`;
+    throw new VolleyError("INCOMPATIBLE_COLUMN_TYPE", message, { column: name });
+  });
+  return [left, right].map((side) => {
+    const items = side.output.map((attribute, i): Named => {
+      const { name, metadata } = left.output[i];
+      return { name, metadata, expression: { ...implicitCast(columnOf(attribute), types[i]), type: types[i] } };
+    });
+    return projectOf(side, items, "alias");
+  });
+}
+
+export function union(left: Plan, right: Plan, semantics: Semantics): Plan {
+  const inputs = aligned(left, right, "a union", semantics);
+  const output = inputs[0].output.map((attribute, i) => {
+    const original = left.output[i];
+    // The left frame's `col()` keeps working where its column is unchanged.
+    const unchanged =
+      inputs[0].expressions[i].kind === "column" && left.output.findIndex(({ id }) => id === original.id) === i;
+    return {
+      ...attribute,
+      id: unchanged ? original.id : newId(),
+      nullable: attribute.nullable || inputs[1].output[i].nullable,
+    };
+  });
+  return { kind: "union", inputs, expressions: inputs.flatMap((input) => input.output.map(columnOf)), output };
+}
+
+export function unionByName(left: Plan, right: Plan, allowMissing: boolean, semantics: Semantics): Plan {
+  const lacks = (plan: Plan, name: string): boolean => !plan.output.some((attribute) => sameName(attribute.name, name));
+  const names = [
+    ...left.output.map(({ name }) => name),
+    ...right.output.map(({ name }) => name).filter((name) => lacks(left, name)),
+  ];
+  const [first, second] = [left, right].map((side) => {
+    const items = names.map((name): Named => {
+      if (!lacks(side, name)) return passedOn(attributeNamed(side.output, name));
+      if (allowMissing) return { name, expression: literal(null, VOID) };
+      const message = `Only one side of the union has the column \`${name}\`. Use allowMissingColumns to fill it with nulls.`;
+      throw new VolleyError(side === left ? "NUM_COLUMNS_MISMATCH" : "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES", message, {
+        column: name,
+      });
+    });
+    return projectOf(side, items);
+  });
+  return union(first, second, semantics);
+}
+
+/** INTERSECT or EXCEPT. With `all`, the nth copy of a row on one side pairs with the nth on the other. */
+export function compareSets(
+  left: Plan,
+  right: Plan,
+  operation: "intersect" | "except",
+  all: boolean,
+  context: AnalyzerContext,
+): Plan {
+  const sides = aligned(left, right, operation.toUpperCase(), context);
+  checkKeys(sides[0].output.map(columnOf), operation, "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE");
+  const [first, second] = all ? sides.map((side) => withCopyNumbers(side, context)) : sides;
+  const equalities = first.output.map((attribute, i) =>
+    resolveCall("<=>", [attribute, second.output[i]].map(columnOf), context),
+  );
+  const joined = joinOf(first, second, operation === "intersect" ? "semi" : "anti", equalities);
+  const nullable = (i: number): boolean =>
+    sides[0].output[i].nullable && (operation === "except" || sides[1].output[i].nullable);
+  const rows = passColumns(
+    joined,
+    sides[0].output.map((attribute, i) => ({ ...attribute, nullable: nullable(i) })),
+    "alias",
+  );
+  return all ? rows : dropDuplicates(rows);
+}
+
+function withCopyNumbers(plan: Plan, context: AnalyzerContext): Plan {
+  const columns = plan.output.map((attribute) => syntaxOf(plan, attribute));
+  const over = { partitionBy: columns, orderBy: [{ kind: "literal", value: null, type: VOID } as const] };
+  return select(plan, [...columns, { ...callSyntax("row_number"), over }], context);
+}

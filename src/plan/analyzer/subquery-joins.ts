@@ -1,0 +1,46 @@
+import { STRING, type StructType } from "../../../partitions/types/data-type.js";
+import { isPositional } from "../../../workers/functions/properties.js";
+import { literal, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import { conjunctsOf, filterOf } from "../conjuncts.js";
+import { columnOf, type Plan } from "../plan.js";
+import { joinOf } from "./joins.js";
+import { projectOf } from "./named.js";
+import { resolveCall } from "./resolve-call.js";
+import { subqueryOf } from "./subqueries.js";
+
+/** A filter in which `IN (query)` and `NOT IN (query)` become joins, so that the query may be of any size. */
+export function filterWithSubqueries(input: Plan, condition: Expression, semantics: Semantics): Plan {
+  if (isPositional(condition)) return filterOf(input, [condition]);
+  const conditions = conjunctsOf(condition);
+  const joins = conditions.map((each) => joinFor(each, semantics));
+  const rest = filterOf(
+    input,
+    conditions.filter((_, i) => joins[i] === undefined),
+  );
+  return joins.reduce<Plan>((plan, join) => join?.(plan) ?? plan, rest);
+}
+
+function joinFor(condition: Expression, semantics: Semantics): ((input: Plan) => Plan) | undefined {
+  const negated = condition.kind === "call" && condition.name === "not";
+  const test = negated ? condition.args[0] : condition;
+  if (test.kind !== "call" || test.name !== "in rows") return undefined;
+  const [row, subquery] = test.args;
+  if (subquery.kind !== "subquery" || (negated && row.args.length > 1)) return undefined;
+
+  const call = (name: string, ...args: Expression[]): Expression => resolveCall(name, args, semantics);
+  const rows = subquery.plan as Plan;
+  const fieldOf = ({ name }: { name: string }): Expression =>
+    call("[]", columnOf(rows.output[0]), literal(name, STRING));
+  const right = projectOf(
+    rows,
+    (row.type as StructType).fields.map((field) => ({ name: field.name, expression: fieldOf(field) })),
+  );
+  const equalities = right.output.map((attribute, i) => call("=", row.args[i], columnOf(attribute)));
+  if (!negated) return (input) => joinOf(input, right, "semi", equalities);
+
+  // A null on either side makes NOT IN unknown, unless the query has no row.
+  const lacks = (plan: Plan): Expression => call("not", subqueryOf(plan, "exists"));
+  const hasNoNull = lacks(filterOf(right, [call("isnull", columnOf(right.output[0]))]));
+  const known = call("or", lacks(right), call("and", call("isnotnull", row.args[0]), hasNoNull));
+  return (input) => joinOf(filterOf(input, [known]), right, "anti", equalities);
+}

@@ -1,0 +1,90 @@
+import { VolleyError } from "../../partitions/errors.js";
+import { isIntegral, type Field } from "../../partitions/types/data-type.js";
+import type { Value } from "../../partitions/values/value.js";
+import type { Wide } from "../../partitions/values/wide.js";
+import { commonType, implicitCast } from "../../workers/functions/coercion.js";
+import type { Expression } from "../../workers/task/expression.js";
+import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import { generatorColumns, generatorOf } from "../plan/analyzer/generators.js";
+import { projectLifted } from "../plan/analyzer/lift.js";
+import { passedOn } from "../plan/analyzer/named.js";
+import { Resolver } from "../plan/analyzer/resolver.js";
+import { Scope } from "../plan/analyzer/scope.js";
+import { rangePlan, rowsPlan } from "../plan/analyzer/sources.js";
+import { constantOf } from "../plan/constants.js";
+import { passColumns, type Plan } from "../plan/plan.js";
+import type { CallSyntax, Syntax } from "../plan/syntax.js";
+
+export function wholeNumber(syntax: Syntax, code: string, context: AnalyzerContext): bigint {
+  const resolver = new Resolver(new Scope([]), context);
+  const expression = resolver.resolve(syntax);
+  const value = isIntegral(expression.type) ? constantOf(expression, context) : undefined;
+  if (value !== undefined && value !== null) return BigInt(value as Wide);
+  throw new VolleyError(code, `\`${resolver.display(expression)}\` has to be a constant whole number.`);
+}
+
+export function planValues(rows: readonly (readonly Syntax[])[], context: AnalyzerContext): Plan {
+  const resolver = new Resolver(new Scope([]), context);
+  const cells = rows.map((row) => row.map((cell) => resolver.resolve(cell)));
+  if (cells.some((row) => row.length !== cells[0].length)) {
+    throw new VolleyError("INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH", "The rows of VALUES differ in length.");
+  }
+  const fields = rows[0].map((first, i): Field => {
+    const type = commonType(
+      cells.map((row) => row[i].type),
+      context.ansi,
+      false,
+    );
+    const name = first.kind === "alias" ? first.names[0] : `col${i + 1}`;
+    if (type !== undefined) return { name, type, nullable: cells.some((row) => row[i].nullable) };
+    throw new VolleyError(
+      "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
+      `The values of column ${i + 1} have no type in common.`,
+    );
+  });
+  const valueOf = (cell: Expression, i: number): Value => {
+    const value = constantOf(implicitCast(cell, fields[i].type), context);
+    if (value !== undefined) return value;
+    throw new VolleyError("INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES takes constants.");
+  };
+  return rowsPlan(
+    fields,
+    cells.map((row) => row.map(valueOf)),
+  );
+}
+
+/** `range(…)` or a generator, as a table. */
+export function planFunction(call: CallSyntax, context: AnalyzerContext): Plan {
+  if (call.name !== "range") return planLateralView(rowsPlan([], [[]]), { call, outer: false, columns: [] }, context);
+  const args = call.args.map((arg) => wholeNumber(arg, "UNEXPECTED_INPUT_TYPE", context));
+  if (args.length < 1 || args.length > 4)
+    throw new VolleyError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "`range` takes 1 to 4 arguments.");
+  const [start, end, step = 1n, partitions = 1n] = args.length === 1 ? [0n, ...args] : args;
+  return rangePlan(start, end, step, Number(partitions));
+}
+
+interface LateralView {
+  readonly call: CallSyntax;
+  readonly outer: boolean;
+  readonly alias?: string;
+  readonly columns: readonly string[];
+}
+
+export function planLateralView(
+  input: Plan,
+  { call, outer, alias, columns }: LateralView,
+  context: AnalyzerContext,
+): Plan {
+  const resolved = new Resolver(new Scope([input]), context).resolve(call);
+  if (resolved.kind !== "generator")
+    throw new VolleyError("UNSUPPORTED_GENERATOR.NOT_GENERATOR", `\`${call.name}\` does not give rows.`);
+  const generator = outer ? generatorOf(resolved.args[0], { ...resolved.spreading, outer }, resolved.label) : resolved;
+  const plan = projectLifted(input, [
+    ...input.output.map((attribute) => passedOn(attribute)),
+    ...generatorColumns(generator, columns),
+  ]);
+  const qualified = plan.output.map((attribute, i) =>
+    i < input.output.length ? attribute : { ...attribute, qualifier: alias },
+  );
+  return passColumns(plan, qualified, "alias");
+}
