@@ -34,6 +34,7 @@ async function main(words: string[]): Promise<void> {
     .detectLocale(false)
     .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
     .version(version)
+    .updateStrings({ "Not enough arguments following: %s": "The flag `%s` needs a value." })
     .alias("help", "h")
     .exitProcess(false)
     .fail((message: string | null, error) => {
@@ -41,7 +42,8 @@ async function main(words: string[]): Promise<void> {
     });
   for (const command of COMMANDS) command.addTo(parser);
   await parser
-    .command("$0", false, {}, ({ _: [name] }) => refuseCommand(name))
+    // yargs runs the default command after its own `completion` too.
+    .command("$0", false, {}, ({ _: [name] }) => (name === "completion" ? undefined : refuseCommand(name)))
     .completion("completion", "Print a script that completes commands and flags in bash or zsh")
     .example("$0 show sales.csv", "Look at a file")
     .example("$0 batch sales.csv -o sales.parquet", "Convert it")
