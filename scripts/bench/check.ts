@@ -65,5 +65,6 @@ function disorderQuery(rows: string, order: NonNullable<Job["order"]>): string {
   const keys = order.map(
     ([name, direction]) => `${name}, '${direction} nulls ${direction === "asc" ? "first" : "last"}'`,
   );
-  return `select count(*) from (select create_sort_key(${keys}) as k, lag(k) over () as before ${rows}) where k < before`;
+  return `select count(*) from (select create_sort_key(${keys}) as _key, lag(_key) over () as _before ${rows})
+    where _key < _before`;
 }

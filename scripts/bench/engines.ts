@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { version as duckdbVersion } from "@duckdb/node-api";
-import { copyTo } from "./duckdb-sql.js";
+import { copyTo, PRELUDE } from "./duckdb-sql.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
 
@@ -38,7 +38,7 @@ export const volley: Engine = {
 export const duckdb: Engine = {
   name: "DuckDB",
   version: duckdbVersion().replace(/^v/, ""),
-  commandOf: (job, output) => [...NODE, pathOf("peers/duckdb.js"), copyTo(job.duckdb, output)],
+  commandOf: (job, output) => [...NODE, pathOf("peers/duckdb.js"), `${PRELUDE}; ${copyTo(job.duckdb, output)}`],
 };
 
 function peer(name: string, version: string, command: readonly string[]): Engine {

@@ -1,5 +1,5 @@
 import { CUSTOMERS_SCHEMA, SALES_SCHEMA } from "../sample-data/sales.js";
-import { readCsv } from "./duckdb-sql.js";
+import { NEXT_ID, readCsv } from "./duckdb-sql.js";
 import type { Job } from "./job.js";
 
 const FROM_CSV = ["batch", "sales.csv", "--schema", SALES_SCHEMA];
@@ -72,8 +72,8 @@ export const MAIN_JOBS: readonly Job[] = [
     name: "full",
     inputs: ["sales.csv", "customers.csv"],
     volley: [...FROM_CSV, ...CLEAN, "--dedup", "InvoiceNo,StockCode", ...JOIN, "--sort", "InvoiceDate desc, InvoiceNo"],
-    // Keeping any row is cheaper than keeping the first, and ids given after the dedup leave the scan parallel.
-    duckdb: `${joined(cleaned(`(select distinct on (InvoiceNo, StockCode) * from ${SALES_CSV})`, "row_number() over ()"))}
+    // DuckDB is spared what it can be: it keeps any row of a key, and cleans only the rows that it keeps.
+    duckdb: `${joined(cleaned(`(select distinct on (InvoiceNo, StockCode) * from ${SALES_CSV})`, NEXT_ID))}
       order by InvoiceDate desc, InvoiceNo`,
     id: "id",
     order: [

@@ -5,6 +5,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import yargs from "yargs";
 import { DATA_FOLDER } from "../sample-data/csv-file.js";
 import { makeInput } from "./data.js";
+import { PRELUDE } from "./duckdb-sql.js";
 import { duckdb, OPTIONAL_PEERS, volley } from "./engines.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
@@ -51,6 +52,7 @@ for (const job of jobs) {
   const instance = await DuckDBInstance.create(":memory:");
   const connection = await instance.connect();
   try {
+    await connection.run(PRELUDE);
     for (const input of job.inputs) await makeInput(connection, input, args.rows);
     results.set(job.name, await measure(connection, job, engines, args.runs));
   } catch (error) {

@@ -24,20 +24,15 @@ function cleaned(sales) {
   return sales
     .withColumns(
       col("Description").str.replaceAll(" +", " ").str.strip(),
-      col("InvoiceDate").str.strptime(pl.Datetime("us"), "%m/%d/%Y %H:%M"),
+      col("InvoiceDate").str.strptime(pl.Datetime("ms"), "%m/%d/%Y %H:%M"),
       when(col("Quantity").lt(0)).then(lit(0)).otherwise(amount).alias("Total"),
     )
     .withRowIndex("id");
 }
 
-/** This binding's join cannot match nulls, so a value that no customer has stands in for them. */
 function joined(sales) {
-  const key = col("CustomerID").fillNull(-1).alias("Key");
-  const customers = pl.scanCSV("customers.csv", { schema: CUSTOMERS }).withColumns(key).drop("CustomerID");
-  return sales
-    .withColumns(key)
-    .join(customers, { on: ["Key", "Country"] })
-    .drop("Key");
+  const customers = pl.scanCSV("customers.csv", { schema: CUSTOMERS });
+  return sales.join(customers, { on: ["CustomerID", "Country"], nullsEqual: true });
 }
 
 const JOBS = {
