@@ -52,11 +52,17 @@ function wholeBound(bound: Expression, other: DataType, roundsUp: boolean): Expr
   return fitsInt64(whole) ? literal(whole, INTEGER_RANGES[other.kind].fits(whole) ? other : BIGINT) : bound;
 }
 
+/** A boolean is cast to the type of the number beside it, and that of `0.0` has no room for true. */
+function wholeZero(operand: Expression, other: DataType): Expression {
+  const isZero = operand.kind === "literal" && operand.type.kind === "decimal" && operand.value === 0;
+  return isZero && other.kind === "boolean" ? implicitCast(operand, BIGINT) : operand;
+}
+
 function narrowLiterals(symbol: string, [left, right]: readonly Expression[]): Expression[] {
   const roundsRightUp = symbol === "<" || symbol === ">=";
   const operands =
     symbol === "="
-      ? [left, right]
+      ? [wholeZero(left, right.type), wholeZero(right, left.type)]
       : [wholeBound(left, right.type, !roundsRightUp), wholeBound(right, left.type, roundsRightUp)];
   if (!operands.some((operand) => operand.type.kind === "decimal")) return operands;
   return operands.map((operand) => implicitCast(operand, asDecimalOperand(operand) ?? operand.type));
