@@ -1,21 +1,37 @@
+import { charsetOperators, charsets } from "./charsets.js";
+import { digests } from "./digests.js";
 import { encodings } from "./encodings.js";
+import { formatting } from "./formatting.js";
 import { joining } from "./joining.js";
 import { letterCase } from "./letter-case.js";
 import { like } from "./like.js";
 import { measures } from "./measures.js";
+import { padding } from "./padding.js";
 import { regularExpressions } from "./regular-expressions.js";
+import { searching, searchOperators } from "./searching.js";
+import { similarity } from "./similarity.js";
 import { slicing } from "./slicing.js";
+import { substitution } from "./substitution.js";
 import { trimming } from "./trimming.js";
+import { urls } from "./urls.js";
 
 export const textFunctions = {
-  "String length": measures,
+  "Measuring strings": measures,
   "Letter case": letterCase,
   Trimming: trimming,
+  "Padding and making strings": padding,
   "Parts of strings": slicing,
   "Joining strings": joining,
+  "Searching strings": searching,
+  "Replacing in strings": substitution,
   "LIKE patterns": like,
   "Regular expressions": regularExpressions,
+  "Similar strings": similarity,
+  "Formatting and reading numbers": formatting,
   "Hexadecimal and Base64": encodings,
+  "Character sets": charsets,
+  URLs: urls,
+  Digests: digests,
 };
 
-export const textOperators = {};
+export const textOperators = { searchOperators, charsetOperators };

@@ -68,8 +68,9 @@ function replacer(site: CallSite): Run {
   return sizeLimited(site, (value: string, source: string, replacement: string, position: number) => {
     const replace = replacersOf(source)(replacement);
     if (position === 1) return replace(value);
-    if (position > value.length) return value;
-    return wellFormed(value.slice(0, position - 1) + replace(value.slice(position - 1)));
+    const characters = Array.from(value);
+    const rest = characters.splice(position - 1).join("");
+    return rest === "" ? value : characters.join("") + replace(rest);
   });
 }
 

@@ -9,6 +9,8 @@ import { sizeLimited } from "./size-limit.js";
 
 const TO_THE_END = 2 ** 31 - 1;
 
+type Bytes = [bytes: Uint8Array, start: number, end: number];
+
 type Slice = (bytes: Uint8Array, start: number, end: number, position: number, length: number) => Span;
 
 const sliceCharacters: Slice = (bytes, start, end, position, length) => {
@@ -34,7 +36,7 @@ function overlay(site: CallSite): Kernel {
     ...[bytes, start, end, patch, from, to, position, length]: [...Bytes, ...Bytes, number, number]
   ): Value => {
     const part = (first: number, count: number): Uint8Array => {
-      const found = slice(bytes, start, end, first | 0, count | 0);
+      const found = slice(bytes, start, end, first, count);
       return bytes.subarray(found.start, found.end);
     };
     const covered = length >= 0 ? length : isBinary(site) ? to - from : countCharacters(patch, from, to);
@@ -43,8 +45,6 @@ function overlay(site: CallSite): Kernel {
   };
   return { run: sizeLimited(site, run), bytes: [0, 1] };
 }
-
-type Bytes = [bytes: Uint8Array, start: number, end: number];
 
 /** Occurrences of the delimiter may overlap here, as they do in Spark. */
 function upToDelimiter(

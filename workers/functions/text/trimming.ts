@@ -52,6 +52,7 @@ function charactersFirst(name: string, side: Side): Shape {
     coerce: (args) => args.toReversed(),
     display: ([first, second], call) => {
       if (second === undefined) return `${name}(${first})`;
+      // An error in analysis prints the call before its arguments are swapped.
       const isResolved = call.type.kind === "string";
       return `TRIM(${side} ${isResolved ? second : first} FROM ${isResolved ? first : second})`;
     },

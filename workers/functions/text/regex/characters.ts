@@ -108,8 +108,9 @@ function readClass(scanner: Scanner): string {
   // A bracket that comes first is a member.
   do {
     if (scanner.take("&&")) {
-      if (scanner.peek() === "&") throw scanner.faults.unsupported("&&& in a character class");
       operands.push("");
+    } else if (operands.length > 1 && scanner.peek() === "&") {
+      throw scanner.faults.unsupported("a bare & after && in a character class");
     } else {
       operands[operands.length - 1] += scanner.take("[")
         ? scanner.nested(() => readClass(scanner))

@@ -52,13 +52,20 @@ export class JavaRegex {
   }
 
   test(text: string): boolean {
+    if (this.canMatchEmpty) return this.first(text) !== null;
     this.native.lastIndex = 0;
     return this.native.test(text);
   }
 
   first(text: string, from = 0): RegExpExecArray | null {
     this.native.lastIndex = from;
-    return this.native.exec(text);
+    let match = this.native.exec(text);
+    // V8 tries assertions within a surrogate pair too, where it sees no character on either side.
+    while (match !== null && startsPair(text, match.index - 1)) {
+      this.native.lastIndex = match.index + 1;
+      match = this.native.exec(text);
+    }
+    return match;
   }
 
   /** The match after `previous`. Past an empty one, Java moves on by a UTF-16 unit. */

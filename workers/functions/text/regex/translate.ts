@@ -1,6 +1,7 @@
 import {
   canBeEmpty,
   certainGroups,
+  childrenOf,
   groupsIn,
   prefersEmpty,
   someNode,
@@ -28,8 +29,17 @@ interface Context {
   readonly inAtomic: boolean;
 }
 
-function variesInLength(node: RegexNode): boolean {
-  return someNode(node, (each) => each.kind === "choice" || (each.kind === "repeat" && each.min !== each.max));
+/** The nodes that make the length of a match vary. */
+function variableParts(node: RegexNode): RegexNode[] {
+  if (node.kind === "look") return [];
+  const inner = childrenOf(node).flatMap(variableParts);
+  if (node.kind === "repeat" && node.min === node.max)
+    return node.min > 1 && inner.length > 0 ? [node, ...inner] : inner;
+  return node.kind === "repeat" || node.kind === "choice" || node.kind === "reference" ? [node, ...inner] : inner;
+}
+
+function isUnbounded(node: RegexNode): boolean {
+  return node.kind === "reference" || (node.kind === "repeat" && node.max === Infinity);
 }
 
 class Translator {
@@ -98,10 +108,12 @@ class Translator {
 
   /** JavaScript matches a lookbehind from right to left, and Java from left to right. */
   private checkLookbehind(body: RegexNode): void {
-    const isUnbounded = (node: RegexNode): boolean =>
-      node.kind === "reference" || (node.kind === "repeat" && node.max === Infinity && node.body.kind !== "character");
-    if (someNode(body, isUnbounded)) throw this.faults.invalid("a lookbehind has no evident greatest length");
-    if (variesInLength(body) || someNode(body, (node) => node.kind === "repeat" && groupsIn(node).length > 0)) {
+    const parts = variableParts(body);
+    // Java's sum of the greatest lengths overflows, and comes out right only in this one case.
+    const isSafe =
+      parts.length === 1 && parts[0].kind === "repeat" && !parts[0].lazy && parts[0].body.kind === "character";
+    if (parts.some(isUnbounded) && !isSafe) throw this.faults.unsupported("a lookbehind with no greatest length");
+    if (parts.length > 0 || someNode(body, (node) => node.kind === "repeat" && groupsIn(node).length > 0)) {
       this.markInexact(groupsIn(body), "a group in a lookbehind that has a choice or a count");
     }
   }
