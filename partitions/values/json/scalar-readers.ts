@@ -38,7 +38,9 @@ function narrowInteger(bits: number, greatest = 2 ** (bits - 1) - 1): ScalarRead
 function floating(parse: BytesParser, { allowNonNumericNumbers }: JsonReadSettings): ScalarReader {
   return (json) => {
     const { token } = json;
-    if (token === "integer" || token === "float") return parse(json.bytes, json.start, json.end);
+    // A whole number has no negative zero.
+    if (token === "integer") return (parse(json.bytes, json.start, json.end) as number) + 0;
+    if (token === "float") return parse(json.bytes, json.start, json.end);
     const isWord = token === "nonNumeric" || (token === "string" && allowNonNumericNumbers);
     return isWord ? (NON_NUMERIC.get(json.text()) ?? null) : null;
   };
@@ -68,6 +70,19 @@ function readBase64(json: JsonTokenizer): Value {
   if (json.token !== "string") return null;
   const digits = json.text().replace(/\s/g, "");
   return digits.length % 4 === 0 && BASE64_DIGITS.test(digits) ? new Uint8Array(Buffer.from(digits, "base64")) : null;
+}
+
+/** Early versions of Spark wrote a date as its number of days, in quotes. */
+function parseDays(bytes: Uint8Array, start: number, end: number): number | null {
+  const days = parseInteger(bytes, start, end, false);
+  return typeof days === "number" && days === (days | 0) ? days : null;
+}
+
+function date({ dateFormat }: JsonReadSettings): ScalarReader {
+  if (dateFormat === undefined)
+    return quoted((bytes, start, end) => parseDate(bytes, start, end) ?? parseDays(bytes, start, end));
+  const parser = compileParser(dateFormat);
+  return quoted((bytes, start, end) => parser.parseDate(bytes, start, end));
 }
 
 /** A whole number counts seconds since 1970. */
@@ -116,10 +131,8 @@ export function scalarReader(type: DataType, settings: JsonReadSettings): Scalar
       return valueText;
     case "binary":
       return readBase64;
-    case "date": {
-      const parser = settings.dateFormat === undefined ? { parseDate } : compileParser(settings.dateFormat);
-      return quoted((bytes, start, end) => parser.parseDate(bytes, start, end));
-    }
+    case "date":
+      return date(settings);
     case "timestamp":
       return timestamp(settings);
     case "timestamp_ntz":

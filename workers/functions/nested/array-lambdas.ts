@@ -14,8 +14,9 @@ import type { Value } from "../../../partitions/values/value.js";
 import type { CallExpression, Expression } from "../../task/expression.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
 import { any, lambda, optional } from "../params.js";
+import { exactly } from "../text/arguments.js";
 import { lambdasFrom, type Lambda, type Predicate } from "./lambdas.js";
-import { arrayTypeOf, checkOrderable, elementType, exactly, firstType, strictArray, type List } from "./types.js";
+import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
 
 // Spark prints the lambdas that it supplies itself.
 const X = "namedlambdavariable()";

@@ -4,8 +4,9 @@ import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { family, type Analysis, type Shape } from "../definition.js";
 import { any, array, optional, verbatim } from "../params.js";
+import { constantValue, exactly } from "../text/arguments.js";
 import { refuseBareNull, tightestType, widerWithoutStrings, withCommonElement, type Widening } from "./common-types.js";
-import { arrayTypeOf, checkOrderable, elementType, exactly, firstType, strictArray, type List } from "./types.js";
+import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
 import { finderOf } from "./value-index.js";
 
 const sought = verbatim(any("value"));
@@ -95,8 +96,8 @@ export const arraySearch = family({
     params: [array("array"), optional(exactly(BOOLEAN)("ascending"), literal(true, BOOLEAN))],
     returns: (args, analysis) => {
       checkOrderable(elementType(args), analysis);
-      if (analysis.constant(args[1]) !== undefined) return firstType(args);
-      throw analysis.mismatch("NON_FOLDABLE_INPUT", "its `ascending` must be a constant");
+      constantValue(args[1], "ascending", analysis);
+      return firstType(args);
     },
     infallible: true,
     prepare: ({ args }) => {

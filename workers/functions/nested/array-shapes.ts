@@ -3,10 +3,12 @@ import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { family, type CallSite, type Kernel, type Shape } from "../definition.js";
 import { any, array, int, optional, paramOf, repeated, string, verbatim } from "../params.js";
+import { exactly } from "../text/arguments.js";
+import { checkSize } from "../text/size-limit.js";
 import { tightestType, withCommonElement } from "./common-types.js";
 import { argumentName } from "./fields.js";
-import { checkedLength, checkedText } from "./limits.js";
-import { arrayTypeOf, elementType, exactly, firstType, position, strictArray, type List } from "./types.js";
+import { checkedLength } from "./length-limit.js";
+import { arrayTypeOf, elementType, firstType, position, strictArray, type List } from "./types.js";
 
 const arrayOfArrays = paramOf("ARRAY<ARRAY>", (type) =>
   type.kind === "array" && type.element.kind === "array" ? type : undefined,
@@ -147,11 +149,13 @@ export const arrayShapes = family({
       optional(verbatim(exactly(STRING)("nullReplacement"))),
     ],
     returns: STRING,
-    prepare: (site) =>
-      checkedText(site, (elements: List, delimiter: string, replacement?: string) =>
-        replacement === undefined
-          ? elements.filter((element) => element !== null).join(delimiter)
-          : elements.map((element) => element ?? replacement).join(delimiter),
-      ),
+    prepare: (site) => (elements: readonly (string | null)[], delimiter: string, replacement?: string) => {
+      const parts = elements.map((element) => element ?? replacement).filter((part) => part !== undefined);
+      checkSize(
+        site,
+        parts.reduce((size, part) => size + delimiter.length + part.length, -delimiter.length),
+      );
+      return parts.join(delimiter);
+    },
   },
 });

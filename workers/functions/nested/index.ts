@@ -10,6 +10,7 @@ import { mapLambdas } from "./map-lambdas.js";
 import { maps } from "./maps.js";
 import { sequences } from "./sequence.js";
 import { structEdits } from "./struct-edits.js";
+import { pairsToMap, textToMap } from "./text-to-map.js";
 
 export const nestedFunctions = {
   "Making arrays, maps and structs": constructors,
@@ -20,9 +21,10 @@ export const nestedFunctions = {
   "Arrays as sets": arraySets,
   "Lambdas over arrays": arrayLambdas,
   Maps: maps,
+  "Maps from text": textToMap,
   "Lambdas over maps": mapLambdas,
   "Reading and writing JSON": jsonConversions,
   "Looking into JSON": jsonQueries,
 };
 
-export const nestedOperators = { subscripts, structEdits, jsonFields };
+export const nestedOperators = { subscripts, structEdits, pairsToMap, jsonFields };

@@ -9,10 +9,11 @@ import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { family, type Analysis, type CallSite, type Kernel } from "../definition.js";
 import { any, optional, verbatim } from "../params.js";
+import { exactly } from "../text/arguments.js";
+import { sizeLimited } from "../text/size-limit.js";
 import { asSyntaxError, loseJson } from "./json-faults.js";
 import { constantOptions, readSettings, writeSettings, type FromJsonSettings } from "./json-options.js";
-import { checkedText } from "./limits.js";
-import { exactly, type List } from "./types.js";
+import { type List } from "./types.js";
 
 const LONGEST_SHOWN = 80;
 
@@ -122,6 +123,6 @@ export const jsonConversions = family({
     returns: STRING,
     nullable: true,
     display: ([value]) => `to_json(${value})`,
-    prepare: (site) => checkedText(site, jsonWriter(site.args[0].type, writeSettings(site.args.at(1), site.zone.id))),
+    prepare: (site) => sizeLimited(site, jsonWriter(site.args[0].type, writeSettings(site.args.at(1), site.zone.id))),
   },
 });

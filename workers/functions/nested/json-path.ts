@@ -13,12 +13,12 @@ export type JsonPath = readonly Step[];
  */
 type Style = "raw" | "quoted" | "flattened";
 
-const STEP = /\.([^.[*][^.[]*)|\['(?!\*')([^'?]+)'\]|\[(\d+)\]|\[\*\]/gy;
+const STEP = /\.(?!\*)\s*([^\s.[][^.[]*)|\s*\['(?!\*')\s*([^\s'?][^'?]*)'\]|\[\s*(\d+)\]|\[\*\]/gy;
 
 /** Undefined for a path that can match nothing: a malformed one, or one with a wildcard for a name, as in Spark. */
 export function parseJsonPath(text: string): JsonPath | undefined {
   const steps = [...text.slice(1).matchAll(STEP)];
-  if (`$${steps.map(([written]) => written).join("")}` !== text) return undefined;
+  if (`$${steps.map(([written]) => written).join("")}`.trimEnd() !== text.trimEnd()) return undefined;
   return steps.map(([, dotted, bracketed, index]) => {
     const name = dotted ?? bracketed;
     if (name !== undefined) return encodeUtf8(name);

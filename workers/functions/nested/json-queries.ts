@@ -7,9 +7,9 @@ import { encodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { family, type CallSite, type Kernel } from "../definition.js";
 import { verbatim } from "../params.js";
+import { exactly } from "../text/arguments.js";
 import { asSyntaxError, loseJson } from "./json-faults.js";
 import { parseJsonPath, selectJson } from "./json-path.js";
-import { exactly } from "./types.js";
 
 const text = exactly(STRING);
 

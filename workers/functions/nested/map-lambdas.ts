@@ -5,9 +5,10 @@ import type { Expression } from "../../task/expression.js";
 import { implicitCast, widerType } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run } from "../definition.js";
 import { lambda } from "../params.js";
+import { exactly } from "../text/arguments.js";
 import { lambdasFrom, type Lambda, type Predicate } from "./lambdas.js";
 import { mapBuilder } from "./map-builder.js";
-import { checkKeyType, exactly, firstType, mapTypeOf, strictMap } from "./types.js";
+import { checkKeyType, firstType, mapTypeOf, strictMap } from "./types.js";
 import { ValueIndex } from "./value-index.js";
 
 function keyAndValue([entries]: readonly Expression[]): DataType[][] {

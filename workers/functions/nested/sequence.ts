@@ -16,7 +16,7 @@ import type { Expression } from "../../task/expression.js";
 import { commonType, implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run } from "../definition.js";
 import { any, interval, optional } from "../params.js";
-import { checkedLength } from "./limits.js";
+import { checkedLength } from "./length-limit.js";
 
 const SHORTEST_MONTH = 28 * MICROS_PER_DAY;
 

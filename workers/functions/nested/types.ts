@@ -13,7 +13,7 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import type { Analysis } from "../definition.js";
-import { paramOf, type ParamOf } from "../params.js";
+import { paramOf } from "../params.js";
 
 export type List = readonly Value[];
 
@@ -23,11 +23,6 @@ export const strictMap = paramOf("MAP", (type) => (type.kind === "map" ? type : 
 export const map = paramOf("MAP", (type) =>
   type.kind === "map" || type.kind === "void" ? mapTypeOf({ type }) : undefined,
 );
-
-/** Takes one kind of type, or a bare NULL, and casts nothing else to it. */
-export function exactly(target: DataType): ParamOf {
-  return paramOf(sqlString(target), ({ kind }) => (kind === target.kind || kind === "void" ? target : undefined));
-}
 
 export const position = paramOf("INT", (type) => (isIntegral(type) && type.kind !== "bigint" ? INT : undefined));
 

@@ -30,7 +30,7 @@ export function finderOf(type: DataType): Finder {
 /** Text that two values of one orderable type share only if they are equal. */
 function fingerprint(value: Value): string {
   if (typeof value === "string") return `${value.length}"${value}`;
-  if (value instanceof Uint8Array) return fingerprint(asBuffer(value).toString("latin1"));
+  if (ArrayBuffer.isView(value)) return fingerprint(asBuffer(value).toString("latin1"));
   return Array.isArray(value) ? `[${value.map(fingerprint).join()}]` : String(value);
 }
 

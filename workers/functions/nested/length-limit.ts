@@ -9,17 +9,3 @@ export function checkedLength(length: Wide, site: CallSite): number {
   const reason = `An array may have ${MAX_ELEMENTS} elements, not ${length}`;
   throw site.error("COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER", reason);
 }
-
-/** Reports a result that is longer than a JavaScript string can be. */
-export function checkedText<A, B, C>(
-  site: CallSite,
-  build: (a: A, b: B, c: C) => string,
-): (a: A, b: B, c: C) => string {
-  return (a, b, c) => {
-    try {
-      return build(a, b, c);
-    } catch (error) {
-      throw error instanceof RangeError ? site.error("VALUE_TOO_LARGE", "The result is too long for a string") : error;
-    }
-  };
-}
