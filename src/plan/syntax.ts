@@ -24,7 +24,7 @@ export type Syntax =
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }
   /** `query` is a parsed query, which the SQL layer plans. */
   | { readonly kind: "subquery"; readonly gives: "value" | "exists"; readonly query: object }
-  | { readonly kind: "inSubquery"; readonly value: Syntax; readonly query: object }
+  | { readonly kind: "inSubquery"; readonly value: Syntax; readonly query: object; readonly negated: boolean }
   | SortSyntax;
 
 /** A bound of a frame: unbounded, the current row, or an offset from it. */

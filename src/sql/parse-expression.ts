@@ -11,9 +11,9 @@ const BINARY_OPERATORS: readonly ReadonlyMap<string, string>[] = [
   new Map([["^", "^"]]),
   new Map([["&", "&"]]),
   new Map([
-    ["<<", "shiftleft"],
-    [">>", "shiftright"],
-    [">>>", "shiftrightunsigned"],
+    ["<<", "<<"],
+    [">>", ">>"],
+    [">>>", ">>>"],
   ]),
   new Map([
     ["+", "+"],
@@ -57,7 +57,8 @@ function parseChain(parser: Parser, word: string, operand: () => Syntax): Syntax
 }
 
 function not(operand: Syntax, negated = true): Syntax {
-  return negated ? callSyntax("not", operand) : operand;
+  if (!negated) return operand;
+  return operand.kind === "inSubquery" ? { ...operand, negated: !operand.negated } : callSyntax("not", operand);
 }
 
 function parseNot(parser: Parser): Syntax {
@@ -83,7 +84,7 @@ function parseIs(parser: Parser, value: Syntax): Syntax {
 function parseMembership(parser: Parser, value: Syntax): Syntax | undefined {
   if (parser.accept("IN")) {
     if (parser.seesQueryInParentheses())
-      return { kind: "inSubquery", value, query: parser.parenthesized(() => parser.query()) };
+      return { kind: "inSubquery", value, negated: false, query: parser.parenthesized(() => parser.query()) };
     const list = parser.parenthesized(() => parser.expressions());
     return { kind: "call", name: "in", args: [value, ...list] };
   }

@@ -29,13 +29,13 @@ export function planValues(rows: readonly (readonly Syntax[])[], context: Analyz
   if (cells.some((row) => row.length !== cells[0].length)) {
     throw new VolleyError("INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH", "The rows of VALUES differ in length.");
   }
-  const fields = rows[0].map((first, i): Field => {
+  const fields = rows[0].map((_, i): Field => {
     const type = commonType(
       cells.map((row) => row[i].type),
       context.ansi,
       false,
     );
-    const name = first.kind === "alias" ? first.names[0] : `col${i + 1}`;
+    const name = `col${i + 1}`;
     if (type !== undefined) return { name, type, nullable: cells.some((row) => row[i].nullable) };
     throw new VolleyError(
       "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",

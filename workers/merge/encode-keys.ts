@@ -4,6 +4,7 @@ import { expandDictionary } from "../../partitions/chunks/take.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import {
   fixedVector,
+  itemType,
   type BytesVector,
   type Chunk,
   type FixedVector,
@@ -11,7 +12,14 @@ import {
   type Validity,
   type Vector,
 } from "../../partitions/chunks/vector.js";
-import { childTypes, INT, isFloating, type DataType } from "../../partitions/types/data-type.js";
+import {
+  childTypes,
+  INT,
+  isFloating,
+  type ArrayType,
+  type DataType,
+  type MapType,
+} from "../../partitions/types/data-type.js";
 import type { KeyColumn, Keys } from "../task/merge.js";
 
 /*
@@ -103,7 +111,7 @@ function partWriter(type: DataType, vector: Vector): PartWriter {
       return copyWriter(parts, null, vector.validity);
     }
     case "list":
-      return copyWriter(encodeLists(childTypes(type)[0], vector), null, vector.validity);
+      return copyWriter(encodeLists(itemType(type as ArrayType | MapType), vector), null, vector.validity);
   }
 }
 

@@ -30,8 +30,13 @@ export function aggregateOf(
 ): { plan: AggregatePlan; items: Named[] } {
   const written = grouping.keys.map(({ expression }) => expression);
   for (const key of written) refuseKinds(key, ["aggregate", "window", "generator"], "a grouping key");
-  checkKeys(written, "group by", "GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE");
-  const expanded = grouping.sets && expandSets(input, written, grouping.sets, semantics);
+  checkKeys(
+    written.map((key) => (key.type.kind === "map" ? resolveCall("map_entries", [key], semantics) : key)),
+    "group by",
+    "GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE",
+  );
+  const isGlobal = written.length === 0 && grouping.sets?.length === 1;
+  const expanded = grouping.sets && !isGlobal ? expandSets(input, written, grouping.sets, semantics) : undefined;
 
   const expressions: Expression[] = [];
   const output: Attribute[] = [];
@@ -44,7 +49,7 @@ export function aggregateOf(
     }
     return byKey.get(key) as Attribute;
   };
-  written.forEach((key, i) => add(key, withOneZero(expanded?.keys[i] ?? key, semantics), grouping.keys[i].name));
+  written.forEach((key, i) => add(key, canonical(expanded?.keys[i] ?? key, semantics), grouping.keys[i].name));
   const [groupingId] = expanded?.setColumns.map((column) => columnOf(add(column, column, "grouping set"))) ?? [];
   const keyCount = expressions.length;
 
@@ -68,10 +73,14 @@ export function aggregateOf(
   };
 }
 
-/** -0.0 and 0.0 are one group, which Spark shows as 0.0. */
-function withOneZero(key: Expression, semantics: Semantics): Expression {
-  if (!isFloating(key.type)) return key;
-  return { ...resolveCall("+", [key, literal(0, key.type)], semantics), label: display(key, semantics.timeZone) };
+/** One form for the keys of a group, which is the one that Spark shows: 0.0 for -0.0, and a map in its keys' order. */
+function canonical(key: Expression, semantics: Semantics): Expression {
+  const call = (name: string, ...args: Expression[]): Expression => resolveCall(name, args, semantics);
+  if (!isFloating(key.type) && key.type.kind !== "map") return key;
+  const form = isFloating(key.type)
+    ? call("+", key, literal(0, key.type))
+    : call("map_from_entries", call("sort_array", call("map_entries", key)));
+  return { ...form, label: display(key, semantics.timeZone) };
 }
 
 function notGrouped(column: string, keyCount: number): VolleyError {

@@ -61,7 +61,12 @@ export class Resolver {
       case "subquery":
         return subqueryOf(this.context.planQuery(syntax.query, this.scope), syntax.gives);
       case "inSubquery":
-        return inSubquery(this.resolve(syntax.value), this.context.planQuery(syntax.query, this.scope), this.context);
+        return inSubquery(
+          this.resolve(syntax.value),
+          this.context.planQuery(syntax.query, this.scope),
+          syntax.negated,
+          this.context,
+        );
       case "star":
         throw new VolleyError(
           "INVALID_USAGE_OF_STAR_OR_REGEX",

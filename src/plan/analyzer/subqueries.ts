@@ -2,7 +2,7 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { arrayOf, BOOLEAN } from "../../../partitions/types/data-type.js";
 import { implicitCast, widerType } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
-import type { Expression, Semantics, SubqueryExpression } from "../../../workers/task/expression.js";
+import { literal, type Expression, type Semantics, type SubqueryExpression } from "../../../workers/task/expression.js";
 import { columnOf, newId, type Plan } from "../plan.js";
 import { projectOf } from "./named.js";
 import { resolveCall } from "./resolve-call.js";
@@ -19,8 +19,8 @@ export function subqueryOf(plan: Plan, gives: SubqueryExpression["gives"]): Subq
   return { ...node, type: arrayOf(type, nullable), nullable: false, label: "listquery()" };
 }
 
-/** `value IN (query)`. A row of several values is compared as a struct. */
-export function inSubquery(value: Expression, plan: Plan, semantics: Semantics): Expression {
+/** `value [NOT] IN (query)`, which in Spark is false where SQL says unknown. Several values compare as a struct. */
+export function inSubquery(value: Expression, plan: Plan, negated: boolean, semantics: Semantics): Expression {
   const columns = plan.output.map(columnOf);
   const values = columns.length > 1 && value.kind === "call" && value.name === "struct" ? value.args : [value];
   const types = values.map((each, i) =>
@@ -39,5 +39,11 @@ export function inSubquery(value: Expression, plan: Plan, semantics: Semantics):
   const asRow = (expressions: readonly Expression[]): Expression => resolveCall("struct", cast(expressions), semantics);
   const rows = projectOf(plan, [{ name: "row", expression: asRow(columns) }]);
   const call = resolveCall("in rows", [asRow(values), subqueryOf(rows, "values")], semantics);
-  return { ...call, label: `(${display(value, semantics.timeZone)} IN (listquery()))` };
+  const known = resolveCall(
+    "coalesce",
+    [negated ? resolveCall("not", [call], semantics) : call, literal(false, BOOLEAN)],
+    semantics,
+  );
+  const label = `(${display(value, semantics.timeZone)} IN (listquery()))`;
+  return { ...known, label: negated ? `(NOT ${label})` : label };
 }

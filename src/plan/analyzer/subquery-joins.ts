@@ -21,8 +21,10 @@ export function filterWithSubqueries(input: Plan, condition: Expression, semanti
 }
 
 function joinFor(condition: Expression, semantics: Semantics): ((input: Plan) => Plan) | undefined {
-  const negated = condition.kind === "call" && condition.name === "not";
-  const test = negated ? condition.args[0] : condition;
+  if (condition.kind !== "call" || condition.name !== "coalesce") return undefined;
+  const [unknowable] = condition.args;
+  const negated = unknowable.kind === "call" && unknowable.name === "not";
+  const test = negated ? unknowable.args[0] : unknowable;
   if (test.kind !== "call" || test.name !== "in rows") return undefined;
   const [row, subquery] = test.args;
   if (subquery.kind !== "subquery" || (negated && row.args.length > 1)) return undefined;

@@ -51,7 +51,7 @@ export function resolveWindow(call: Expression, over: WindowSyntax | string, res
   const unit = window.frame?.unit ?? usual.unit;
   const [start, end] = window.frame
     ? [window.frame.start, window.frame.end].map((bound) => boundOf(bound, unit, keys, orders, resolver))
-    : [usual.start, usual.end].map(plainBound);
+    : [usual.start, usual.end].map((offset) => plainBound(offset, usual.start === usual.end));
   const frame = { unit, start: start.offset, end: end.offset };
   checkFrame(frame, keys.length > 0);
   if (fixed !== undefined && (fixed.unit !== unit || fixed.start !== frame.start || fixed.end !== frame.end)) {
@@ -83,9 +83,9 @@ export function resolveWindow(call: Expression, over: WindowSyntax | string, res
   };
 }
 
-function plainBound(offset: number): Bound {
+function plainBound(offset: number, asOffset = false): Bound {
   if (!Number.isFinite(offset)) return { offset, text: `UNBOUNDED ${offset < 0 ? "PRECEDING" : "FOLLOWING"}` };
-  return { offset, text: offset === 0 ? "CURRENT ROW" : `${offset} FOLLOWING` };
+  return { offset, text: offset === 0 && !asOffset ? "CURRENT ROW" : `${offset} FOLLOWING` };
 }
 
 function badFrame(subclass: string, reason: string): VolleyError {
