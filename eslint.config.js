@@ -8,6 +8,7 @@ const LAYERS = [
   "src/testing",
   "src/helpers",
   "src/api",
+  "src/connect",
   "src/coordinator",
   "src/sql",
   "src/plan",

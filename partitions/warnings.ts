@@ -4,6 +4,8 @@ export interface Warning {
   readonly message: string;
   /** How many values or rows it concerns. */
   readonly count: number;
+  /** Those values became null. */
+  readonly nulled?: boolean;
   /** The first of them, in row order. */
   readonly example?: string;
 }

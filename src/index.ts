@@ -38,3 +38,4 @@ export type { DataFrameWriter, ParquetWriteOptions, WriteOptions, WriteReport } 
 export { Window, type WindowSpec } from "./api/window.js";
 export type { DropOptions, MissingValues } from "./api/missing-values.js";
 export type { Progress } from "./coordinator/settings.js";
+export * from "./helpers/index.js";

@@ -1,8 +1,7 @@
 import type { Table } from "apache-arrow";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
-import type { Engine } from "../coordinator/engine.js";
-import { streamChunks } from "../coordinator/execute.js";
+import type { Backend } from "../coordinator/backend.js";
 import { limit } from "../plan/analyzer/rows.js";
 import type { Plan } from "../plan/plan.js";
 import { formatTable } from "./show.js";
@@ -30,47 +29,42 @@ export interface ShowOptions extends ActionOptions {
 const SHOWN_ROWS = 20;
 const SHOWN_CHARACTERS = 20;
 
-/** @internal */
-export async function* chunksOf(engine: Engine, plan: Plan, { signal }: ActionOptions): AsyncGenerator<Chunk> {
-  const job = engine.startJob(signal);
-  try {
-    yield* streamChunks(job, plan);
-  } finally {
-    job.reportWarnings();
-  }
-}
-
-async function allChunks(engine: Engine, plan: Plan, options: ActionOptions): Promise<Chunk[]> {
+async function allChunks(backend: Backend, plan: Plan, options: ActionOptions): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  for await (const chunk of chunksOf(engine, plan, options)) chunks.push(chunk);
+  for await (const chunk of backend.chunks(plan, options.signal)) chunks.push(chunk);
   return chunks;
 }
 
 /** @internal */
 export async function collect<T>(
-  engine: Engine,
+  backend: Backend,
   plan: Plan,
   options: ActionOptions,
   shape: (values: unknown[]) => T,
 ): Promise<T[]> {
   const rows: T[] = [];
-  for await (const chunk of chunksOf(engine, plan, options))
+  for await (const chunk of backend.chunks(plan, options.signal))
     for (const values of rowsOf(chunk, plan.output)) rows.push(shape(values));
   return rows;
 }
 
 /** @internal */
-export async function* iterate(engine: Engine, plan: Plan, options: ActionOptions): AsyncGenerator<Row> {
+export async function* iterate(backend: Backend, plan: Plan, options: ActionOptions): AsyncGenerator<Row> {
   const objectOf = objectMaker(plan.output);
-  for await (const chunk of chunksOf(engine, plan, options))
+  for await (const chunk of backend.chunks(plan, options.signal))
     for (const values of rowsOf(chunk, plan.output)) yield objectOf(values);
 }
 
 /** @internal */
-export async function showString(engine: Engine, plan: Plan, options: ShowOptions): Promise<string> {
+export async function showString(
+  backend: Backend,
+  plan: Plan,
+  timeZone: string,
+  options: ShowOptions,
+): Promise<string> {
   const { n: rows = SHOWN_ROWS, truncate = true, vertical = false, nullText = "NULL" } = options;
-  const chunks = await allChunks(engine, limit(plan, rows < 0 ? rows : rows + 1), options);
-  const zone = timeZoneOf(engine.settings.timeZone);
+  const chunks = await allChunks(backend, limit(plan, rows < 0 ? rows : rows + 1), options);
+  const zone = timeZoneOf(timeZone);
   return formatTable(plan.output, chunks, {
     rows,
     truncate: truncate === true ? SHOWN_CHARACTERS : Number(truncate),
@@ -81,7 +75,7 @@ export async function showString(engine: Engine, plan: Plan, options: ShowOption
 }
 
 /** @internal */
-export async function toArrow(engine: Engine, plan: Plan, options: ActionOptions): Promise<Table> {
+export async function toArrow(backend: Backend, plan: Plan, timeZone: string, options: ActionOptions): Promise<Table> {
   const { tableOf } = await import("../../partitions/formats/arrow/to-arrow.js");
-  return tableOf(plan.output, await allChunks(engine, plan, options), engine.settings.timeZone);
+  return tableOf(plan.output, await allChunks(backend, plan, options), timeZone);
 }

@@ -1,8 +1,6 @@
 import type { Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
 import { simpleString, treeString } from "../../partitions/types/type-names.js";
-import type { Engine } from "../coordinator/engine.js";
-import { countRows } from "../coordinator/execute.js";
 import { joinOn, joinTypeOf, joinUsing } from "../plan/analyzer/joins.js";
 import { alias, drop, rename, renameSome, select, withColumns } from "../plan/analyzer/projections.js";
 import {
@@ -38,10 +36,8 @@ import {
 import { GroupedData } from "./grouped-data.js";
 import { publicSchema, type Metadata, type StructType } from "./types.js";
 import { objectMaker } from "./values/to-js.js";
-import type { Views } from "./views.js";
 import { DataFrameWriter } from "./writer.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
-import type { QueryPlanner } from "../sql/plan-query.js";
 import { dropCache } from "../coordinator/operators/cache.js";
 import type { GroupingSyntax } from "../plan/analyzer/group-by.js";
 import { randomSplit, sample } from "../plan/analyzer/sampling.js";
@@ -50,13 +46,7 @@ import { compareSets, union, unionByName } from "../plan/analyzer/set-operations
 import { summary } from "../plan/analyzer/statistics.js";
 import { unpivot } from "../plan/analyzer/unpivot.js";
 import { MissingValues } from "./missing-values.js";
-
-/** @internal */
-export interface SessionState {
-  readonly engine: Engine;
-  readonly views: Views;
-  readonly planner: QueryPlanner;
-}
+import type { SessionState } from "./session-state.js";
 
 const SUMMARY = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
 
@@ -85,7 +75,7 @@ export class DataFrame {
 
   /** Saves the frame to a file or a folder. */
   get write(): DataFrameWriter {
-    return new DataFrameWriter(this.state.engine, this.plan);
+    return new DataFrameWriter(this.state.backend, this.plan);
   }
 
   /** Prints the schema as a tree. */
@@ -437,12 +427,12 @@ export class DataFrame {
 
   /** All rows, as plain objects. */
   async collect<T = Row>(options: ActionOptions = {}): Promise<T[]> {
-    return collect(this.state.engine, this.plan, options, objectMaker(this.plan.output)) as Promise<T[]>;
+    return collect(this.state.backend, this.plan, options, objectMaker(this.plan.output)) as Promise<T[]>;
   }
 
   /** All rows, as arrays. Columns may share a name. */
   collectArrays<T = unknown[]>(options: ActionOptions = {}): Promise<T[]> {
-    return collect(this.state.engine, this.plan, options, (values) => values as T);
+    return collect(this.state.backend, this.plan, options, (values) => values as T);
   }
 
   /** The first rows, as plain objects. */
@@ -462,7 +452,7 @@ export class DataFrame {
 
   /** The number of rows. */
   count({ signal }: ActionOptions = {}): Promise<number> {
-    return this.state.engine.run(signal, (job) => countRows(job, this.plan));
+    return this.state.backend.count(this.plan, signal);
   }
 
   /** Prints the first rows as a table. */
@@ -473,7 +463,7 @@ export class DataFrame {
   /** What `show` prints. A boolean or a number in second place is `truncate`. */
   showString(rows?: number | ShowOptions, options?: boolean | number | ShowOptions): Promise<string> {
     const first = typeof rows === "object" ? rows : { n: rows };
-    return showString(this.state.engine, this.plan, {
+    return showString(this.state.backend, this.plan, this.context.timeZone, {
       ...first,
       ...(typeof options === "object" || options === undefined ? options : { truncate: options }),
     });
@@ -481,12 +471,12 @@ export class DataFrame {
 
   /** All rows as an `apache-arrow` table. */
   toArrow(options: ActionOptions = {}): Promise<Table> {
-    return toArrow(this.state.engine, this.plan, options);
+    return toArrow(this.state.backend, this.plan, this.context.timeZone, options);
   }
 
   /** The rows one at a time. The job runs only a little ahead of the reader. */
   toLocalIterator<T = Row>(options: ActionOptions = {}): AsyncIterableIterator<T> {
-    return iterate(this.state.engine, this.plan, options) as AsyncIterableIterator<T>;
+    return iterate(this.state.backend, this.plan, options) as AsyncIterableIterator<T>;
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Row> {
@@ -501,9 +491,9 @@ export class DataFrame {
     const {
       plan,
       context,
-      state: { engine },
+      state: { backend },
     } = this;
-    return new GroupedData({ plan, context, engine, frameOf: (result) => this.with(result) }, grouping);
+    return new GroupedData({ plan, context, backend, frameOf: (result) => this.with(result) }, grouping);
   }
 
   private with(plan: Plan): DataFrame {

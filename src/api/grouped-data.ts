@@ -1,7 +1,7 @@
 import { vectorToValues } from "../../partitions/chunks/to-values.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { isNumeric } from "../../partitions/types/data-type.js";
-import type { Engine } from "../coordinator/engine.js";
+import type { Backend } from "../coordinator/backend.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { groupBy, type GroupingSyntax } from "../plan/analyzer/group-by.js";
 import { select } from "../plan/analyzer/projections.js";
@@ -9,7 +9,7 @@ import { dropDuplicates, limit, sort } from "../plan/analyzer/rows.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
 import { syntaxOf, type Plan } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
-import { chunksOf, type ActionOptions } from "./actions.js";
+import type { ActionOptions } from "./actions.js";
 import {
   Column,
   columnsSyntax,
@@ -24,7 +24,7 @@ import {
 interface Source<Frame> {
   readonly plan: Plan;
   readonly context: AnalyzerContext;
-  readonly engine: Engine;
+  readonly backend: Backend;
   frameOf(plan: Plan): Frame;
 }
 
@@ -95,14 +95,13 @@ export class GroupedData<Frame> {
 
   /** `pivot` on all the column's values, in order. It runs a job to find them. */
   async pivotDistinct(column: ColumnOrName, options: ActionOptions = {}): Promise<GroupedData<Frame>> {
-    const { plan, context, engine } = this.source;
+    const { plan, context, backend } = this.source;
     const distinct = dropDuplicates(select(plan, [columnSyntax(column)], context));
     const [attribute] = distinct.output;
     const values: Syntax[] = [];
-    for await (const chunk of chunksOf(
-      engine,
+    for await (const chunk of backend.chunks(
       limit(sort(distinct, [syntaxOf(distinct, attribute)], context), MAX_PIVOT_VALUES + 1),
-      options,
+      options.signal,
     )) {
       for (const value of vectorToValues(attribute.type, chunk.columns[0]))
         values.push({ kind: "literal", value, type: attribute.type });

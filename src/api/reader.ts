@@ -1,10 +1,10 @@
 import type { CsvReadOptions } from "../../partitions/formats/csv/options.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
-import { openScan } from "../coordinator/input/open-scan.js";
 import type { ActionOptions } from "./actions.js";
-import { DataFrame, type SessionState } from "./data-frame.js";
+import { DataFrame } from "./data-frame.js";
 import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
 import { engineSchema, type SchemaLike } from "./types.js";
+import type { SessionState } from "./session-state.js";
 
 /** A file or a folder, or several. */
 export type Paths = string | readonly string[];
@@ -54,6 +54,11 @@ export class DataFrameReader {
     return this.read("parquet", paths, options);
   }
 
+  /** A table of a cluster's catalogue. */
+  async table(name: string, { signal }: ActionOptions = {}): Promise<DataFrame> {
+    return new DataFrame(this.state, await this.state.backend.openTable(name, signal));
+  }
+
   private async read(
     format: FormatName,
     given: Paths,
@@ -62,6 +67,6 @@ export class DataFrameReader {
     const paths = [given].flat().map(checkPath);
     const options = withDialectOf(format, paths, { ...this.settings, ...rest });
     const request = { format, paths, options, schema: schema === undefined ? undefined : engineSchema(schema), signal };
-    return new DataFrame(this.state, await openScan(this.state.engine, request));
+    return new DataFrame(this.state, await this.state.backend.openScan(request));
   }
 }

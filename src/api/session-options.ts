@@ -1,4 +1,4 @@
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import {
   booleanOption,
   invalidOption,
@@ -9,10 +9,15 @@ import {
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import { describeWarning, type Warning } from "../../partitions/warnings.js";
 import { DEFAULT_TUNING, type EngineSettings, type Progress, type Tuning } from "../coordinator/settings.js";
+import { defaultMemory, defaultWorkers } from "../coordinator/machine.js";
 
 export interface SessionOptions {
   /** Threads in the pool; by default one a core. Giving it sends even small jobs there. It never changes a result. */
   readonly workers?: number;
+  /** The memory that the process may take, in bytes or such as `"2GB"`; by default half of what it is allowed. */
+  readonly memory?: number | string;
+  /** Runs jobs on a Spark cluster, given its Spark Connect address, such as `"sc://host:15002"`. */
+  readonly remote?: string;
   /** How much of a file makes one logical partition, and so which ids rows get; 128 MB by default. */
   readonly maxPartitionBytes?: number | string;
   /** Where temporary files go. */
@@ -49,6 +54,8 @@ const workersOption: OptionType<number> = {
 
 const OPTION_TYPES = {
   workers: workersOption,
+  memory: sizeOption,
+  remote: textOption,
   maxPartitionBytes: sizeOption,
   tempDir: textOption,
   timeZone: textOption,
@@ -69,7 +76,9 @@ export function engineSettings(options: SessionOptions & { readonly [TUNING]?: P
   const { timeZone = "UTC" } = given;
   timeZoneOf(timeZone);
   return {
-    workers: given.workers ?? availableParallelism(),
+    workers: given.workers ?? defaultWorkers(given.memory ?? defaultMemory()),
+    memory: given.memory ?? defaultMemory(),
+    remote: given.remote,
     forcePool: given.workers !== undefined,
     maxPartitionBytes: given.maxPartitionBytes ?? DEFAULT_PARTITION_BYTES,
     tempDir: given.tempDir ?? tmpdir(),

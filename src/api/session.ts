@@ -1,18 +1,22 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
-import { Engine } from "../coordinator/engine.js";
+import { remoteBackend } from "../connect/index.js";
+import { LocalBackend } from "../coordinator/local-backend.js";
 import { alias } from "../plan/analyzer/projections.js";
 import { rangePlan, rowsPlan } from "../plan/analyzer/sources.js";
 import type { Syntax } from "../plan/syntax.js";
 import { parseQueryText, withoutVariables } from "../sql/parse-text.js";
 import { QueryPlanner } from "../sql/plan-query.js";
 import { valueSyntax, type ColumnOrLiteral } from "./column.js";
-import { DataFrame, type SessionState } from "./data-frame.js";
+import { DataFrame } from "./data-frame.js";
 import { DataFrameReader } from "./reader.js";
 import { engineSettings, type SessionOptions } from "./session-options.js";
 import { engineSchema, type SchemaLike } from "./types.js";
 import { convertRows, inferSchema } from "./values/rows.js";
 import { Views } from "./views.js";
+import type { Table } from "apache-arrow";
+import { arrowPlan } from "./from-arrow.js";
+import type { SessionState } from "./session-state.js";
 
 /** The source of frames, and the owner of the pool on which their jobs run. Making one starts no thread. */
 export class Session {
@@ -22,7 +26,8 @@ export class Session {
   static create(options: SessionOptions = {}): Session {
     const [settings, views] = [engineSettings(options), new Views()];
     return new Session({
-      engine: new Engine(settings),
+      settings,
+      backend: settings.remote === undefined ? new LocalBackend(settings) : remoteBackend(settings.remote, settings),
       views,
       planner: new QueryPlanner(settings, (name) => views.get(name)),
     });
@@ -40,8 +45,13 @@ export class Session {
       schema === undefined || Array.isArray(schema) ? inferSchema(list, schema) : engineSchema(schema as SchemaLike);
     return new DataFrame(
       this.state,
-      rowsPlan(fields, convertRows(list, fields, timeZoneOf(this.state.engine.settings.timeZone))),
+      rowsPlan(fields, convertRows(list, fields, timeZoneOf(this.state.settings.timeZone))),
     );
+  }
+
+  /** A frame of one partition, from an `apache-arrow` table. */
+  fromArrow(table: Table): DataFrame {
+    return new DataFrame(this.state, arrowPlan(table, this.state.settings.onWarning));
   }
 
   /** A bigint column `id` from `start` up to but not including `end`. With one argument, from 0 up to that. */
@@ -62,7 +72,7 @@ export class Session {
     const bound = new Map<string | number, Syntax>(entries.map(([key, value]) => [key, valueSyntax(value)]));
     return new DataFrame(
       this.state,
-      this.state.planner.plan(parseQueryText(withoutVariables(text, this.state.engine.settings.onWarning), bound)),
+      this.state.planner.plan(parseQueryText(withoutVariables(text, this.state.settings.onWarning), bound)),
     );
   }
 
@@ -73,6 +83,6 @@ export class Session {
 
   /** Ends running jobs and the pool's threads, and removes temporary files. It is optional. */
   stop(): Promise<void> {
-    return this.state.engine.stop();
+    return this.state.backend.stop();
   }
 }

@@ -2,9 +2,8 @@ import type { CsvWriteOptions } from "../../partitions/formats/csv/options.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
 import { invalidOption } from "../../partitions/formats/options.js";
 import type { Warning } from "../../partitions/warnings.js";
-import type { Engine } from "../coordinator/engine.js";
+import type { Backend } from "../coordinator/backend.js";
 import type { SaveMode } from "../coordinator/output/destination.js";
-import { writePlan } from "../coordinator/output/write-plan.js";
 import type { Plan } from "../plan/plan.js";
 import type { ActionOptions } from "./actions.js";
 import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
@@ -30,6 +29,8 @@ export interface WriteReport {
   /** Rows read from files. */
   readonly rowsRead: number;
   readonly duplicatesDropped: number;
+  /** Written to temporary files, for lack of memory. */
+  readonly bytesSpilled: number;
   /** In milliseconds. */
   readonly time: number;
   readonly warnings: readonly Warning[];
@@ -49,7 +50,7 @@ export class DataFrameWriter {
 
   /** @internal */
   constructor(
-    private readonly engine: Engine,
+    private readonly backend: Backend,
     private readonly plan: Plan,
   ) {}
 
@@ -86,16 +87,6 @@ export class DataFrameWriter {
     if (mode === undefined) throw invalidOption("mode", modeName, "error, overwrite, append or ignore");
     checkDistinctNames(this.plan.output, "");
     const order = { path: checkPath(path), format, mode, options: withDialectOf(format, [path], options) };
-    return this.engine.run(signal, async (job) => {
-      const written = await writePlan(job, this.plan, order);
-      const { rowsRead, duplicatesDropped } = job;
-      return {
-        ...written,
-        rowsRead,
-        duplicatesDropped,
-        time: performance.now() - started,
-        warnings: job.warnings.list(),
-      };
-    });
+    return { ...(await this.backend.write(this.plan, order, signal)), time: performance.now() - started };
   }
 }

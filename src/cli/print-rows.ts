@@ -7,7 +7,7 @@ import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { DataFrame } from "../api/data-frame.js";
 import { formatTable } from "../api/show.js";
 import { checkDistinctNames } from "../api/values/to-js.js";
-import { streamChunks } from "../coordinator/execute.js";
+import type { JobTotals } from "../coordinator/job.js";
 import { OutputClosed } from "./failures.js";
 import { erasePassingLine } from "./terminal/messages.js";
 import type { Totals } from "./terminal/summary.js";
@@ -59,27 +59,26 @@ export async function print(data: string | Uint8Array, signal: AbortSignal): Pro
 }
 
 /** Runs the frame's job no faster than `take` deals with its chunks. */
-function eachChunk(
+async function eachChunk(
   frame: DataFrame,
   { rows: most, signal }: PrintOrder,
   take: (chunk: Chunk) => unknown,
 ): Promise<Totals> {
   const { plan, state } = most === undefined ? frame : frame.limit(most);
-  return state.engine.run(signal, async (job) => {
-    let rows = 0;
-    for await (const chunk of streamChunks(job, plan)) {
-      rows += chunk.length;
-      if (chunk.length > 0) await take(chunk);
-    }
-    return { rows, rowsRead: job.rowsRead, duplicatesDropped: job.duplicatesDropped };
-  });
+  let rows = 0;
+  let totals: JobTotals | undefined;
+  for await (const chunk of state.backend.chunks(plan, signal, (counted) => (totals = counted))) {
+    rows += chunk.length;
+    await take(chunk);
+  }
+  return { ...totals, rows };
 }
 
 async function printTable(frame: DataFrame, order: PrintOrder): Promise<Totals> {
   const { rows = TABLE_ROWS, truncate = TABLE_CELL_WIDTH, signal } = order;
   const chunks: Chunk[] = [];
   const totals = await eachChunk(frame, { ...order, rows: rows + 1 }, (chunk) => chunks.push(chunk));
-  const zone = timeZoneOf(frame.state.engine.settings.timeZone);
+  const zone = timeZoneOf(frame.state.settings.timeZone);
   await print(
     formatTable(frame.plan.output, chunks, { rows, truncate, vertical: false, nullText: "NULL", zone }),
     signal,
@@ -92,7 +91,7 @@ async function printCsv(frame: DataFrame, order: PrintOrder): Promise<Totals> {
   const fields = frame.plan.output;
   checkDistinctNames(fields, "");
   const { writer } = await loadFormat("csv");
-  const settings = writer.prepare({ fields, options, timeZone: frame.state.engine.settings.timeZone });
+  const settings = writer.prepare({ fields, options, timeZone: frame.state.settings.timeZone });
   // The header waits for the first rows, so that a job which fails early prints nothing.
   const pieces = [writer.header(settings)];
   const flush = async (): Promise<void> => {

@@ -11,7 +11,8 @@ import { coalesce, filter, generate, projection, union } from "./operators/narro
 import type { Planning } from "./operators/operator.js";
 import { repartition } from "./operators/repartition.js";
 import { sort } from "./operators/sort.js";
-import { local, range, scan } from "./operators/sources.js";
+import { scan } from "./operators/scan.js";
+import { local, range } from "./operators/sources.js";
 import { runPipeline, stageOf, type Pipeline } from "./pipeline.js";
 import { cache } from "./operators/cache.js";
 import { window } from "./operators/window.js";

@@ -1,12 +1,22 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { VolleyError } from "../../partitions/errors.js";
-import { WarningLog } from "../../partitions/warnings.js";
+import { WarningLog, type Warning } from "../../partitions/warnings.js";
 import { StageState } from "../../workers/run/context.js";
 import { runTask } from "../../workers/run/run-task.js";
 import type { JobSettings, Task, TaskResult, Work } from "../../workers/task/task.js";
 import { microsNow } from "../plan/constants.js";
 import type { Pool } from "./pool.js";
 import type { EngineSettings } from "./settings.js";
+
+/** What a job counted on its way. */
+export interface JobTotals {
+  /** From files. */
+  readonly rowsRead: number;
+  readonly duplicatesDropped: number;
+  /** Written to temporary files, for lack of memory. */
+  readonly bytesSpilled: number;
+  readonly warnings: readonly Warning[];
+}
 
 export interface Stage {
   readonly name: string;
@@ -32,6 +42,7 @@ export class Job {
   readonly warnings = new WarningLog();
   rowsRead = 0;
   duplicatesDropped = 0;
+  bytesSpilled = 0;
 
   constructor(
     readonly engine: EngineSettings,
@@ -92,6 +103,11 @@ export class Job {
     throw signal.reason instanceof VolleyError
       ? signal.reason
       : new VolleyError("JOB_CANCELLED", "The job was cancelled.");
+  }
+
+  totals(): JobTotals {
+    const { rowsRead, duplicatesDropped, bytesSpilled } = this;
+    return { rowsRead, duplicatesDropped, bytesSpilled, warnings: this.warnings.list() };
   }
 
   reportWarnings(): void {

@@ -7,6 +7,8 @@ import type { Job, Stage } from "./job.js";
 export interface Piece {
   readonly partition: number;
   readonly source: Source;
+  /** The file that a scan reads, for `input_file_name()`. */
+  readonly file?: string;
   readonly steps: readonly Step[];
   /** About how much data it takes in. */
   readonly bytes: number;

@@ -33,6 +33,9 @@ export interface Progress {
 
 export interface EngineSettings extends Semantics {
   readonly workers: number;
+  readonly memory: number;
+  /** A Spark Connect address, which may hold a secret. */
+  readonly remote?: string;
   readonly forcePool: boolean;
   readonly maxPartitionBytes: number;
   readonly tempDir: string;

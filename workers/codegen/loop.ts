@@ -13,11 +13,12 @@ import { SourceWriter } from "./source-writer.js";
 /** Where a chunk's first row lies. Row numbers are known only to expressions that ask for them. */
 export interface Origin {
   readonly partition: number;
+  readonly file: string;
   readonly rowInPartition: number;
   readonly rowInFrame: number;
 }
 
-export const NO_ORIGIN: Origin = { partition: 0, rowInPartition: 0, rowInFrame: 0 };
+export const NO_ORIGIN: Origin = { partition: 0, file: "", rowInPartition: 0, rowInFrame: 0 };
 
 export type Loop = (chunk: Chunk, origin: Origin) => Vector;
 

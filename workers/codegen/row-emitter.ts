@@ -17,6 +17,7 @@ import type {
 import type { SourceWriter } from "./source-writer.js";
 
 const POSITION_ARGUMENTS: Readonly<Record<Position, readonly string[]>> = {
+  file: ["origin.file"],
   partition: ["origin.partition"],
   rowInPartition: ["origin.partition", "origin.rowInPartition + row"],
   rowInFrame: ["origin.partition", "origin.rowInFrame + row"],

@@ -29,7 +29,13 @@ export function callSite(call: Expression, environment: Environment): CallSite {
     lose(code, reason, value) {
       const example = `'${value.length > LONGEST_EXAMPLE ? `${value.slice(0, LONGEST_EXAMPLE)}...` : value}'`;
       if (ansi) throw error(code, `The value ${example} ${reason}`);
-      environment.warn({ code, message: `\`${named()}\` gave null for a value that ${reason}`, count: 1, example });
+      environment.warn({
+        code,
+        message: `\`${named()}\` gave null for a value that ${reason}`,
+        count: 1,
+        nulled: true,
+        example,
+      });
       return null;
     },
   };

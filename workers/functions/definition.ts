@@ -96,10 +96,11 @@ export interface Typed extends Declared {
 
 /**
  * What a result depends on besides its arguments. It is then never folded or moved.
+ * - `file`: `run` first takes the address of the row's file, or the empty string.
  * - `partition`: `run` first takes the partition's index.
  * - `rowInPartition`, `rowInFrame`: it first takes that index and the row's number, from 0.
  */
-export type Position = "partition" | "rowInPartition" | "rowInFrame";
+export type Position = "file" | "partition" | "rowInPartition" | "rowInFrame";
 
 export type Implementation =
   | { readonly run: Run }

@@ -14,7 +14,7 @@ export function* withOrigins(
   placement: Placement,
   context: TaskContext,
 ): Generator<[Chunk, Origin]> {
-  const { partition } = placement;
+  const { partition, file = "" } = placement;
   const batons = [placement.inPartition, placement.inFrame].map((slot) => slot && context.baton(slot));
   const counting = batons.some((baton) => baton !== undefined);
   const held: Chunk[] = [];
@@ -24,7 +24,7 @@ export function* withOrigins(
   function* release(): Generator<[Chunk, Origin]> {
     const [inPartition, inFrame] = batons.map((baton) => baton?.totalBefore() ?? 0);
     for (const chunk of held.splice(0)) {
-      yield [chunk, { partition, rowInPartition: inPartition + rowsGiven, rowInFrame: inFrame + rowsGiven }];
+      yield [chunk, { partition, file, rowInPartition: inPartition + rowsGiven, rowInFrame: inFrame + rowsGiven }];
       rowsGiven += chunk.length;
     }
   }

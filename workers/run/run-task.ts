@@ -5,7 +5,8 @@ import { buildJoinTable } from "../merge/join-table.js";
 import type { Task, TaskResult, Work } from "../task/task.js";
 import { TaskContext, type StageState } from "./context.js";
 import { drain } from "./sinks.js";
-import { readContext, readSource } from "./sources.js";
+import { readContext } from "./scan.js";
+import { readSource } from "./sources.js";
 import { applySteps } from "./steps.js";
 
 /** Runs one task, on a worker or on the calling thread. Once its formats are loaded it does not pause. */

@@ -3,22 +3,14 @@ import { selectColumns, splitChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { rowsWhere, takeChunk } from "../../partitions/chunks/take.js";
 import { fixedVector, type Chunk } from "../../partitions/chunks/vector.js";
-import type { Format, ReadContext } from "../../partitions/formats/format.js";
+import type { Format } from "../../partitions/formats/format.js";
 import { addWide, multiplyWide, writeInt64 } from "../../partitions/values/wide.js";
 import { finishGroups } from "../merge/aggregate.js";
 import { unmatchedRows } from "../merge/join.js";
 import { mergeRuns } from "../merge/sort.js";
 import type { Source, StoredSource } from "../task/task.js";
 import type { TaskContext } from "./context.js";
-
-export function readContext({ id, slot }: Extract<Source, { kind: "scan" }>, context: TaskContext): ReadContext {
-  return {
-    chunkRows: context.settings.chunkRows,
-    baton: context.baton(slot),
-    threadState: (create) => context.state.keep(id, create),
-    warn: context.environment.warn,
-  };
-}
+import { readScan } from "./scan.js";
 
 /** `format` is that of a scan. */
 export function* readSource(source: Source, format: Format | undefined, context: TaskContext): Generator<Chunk> {
@@ -31,7 +23,7 @@ export function* readSource(source: Source, format: Format | undefined, context:
 function wholeChunks(source: Source, format: Format | undefined, context: TaskContext): Iterable<Chunk> {
   switch (source.kind) {
     case "scan":
-      return (format as Format).reader.read(source.split, readContext(source, context));
+      return readScan(source, format as Format, context);
     case "range":
       return [rangeChunk(source)];
     case "stored":

@@ -3,7 +3,7 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { onFile } from "../../partitions/errors.js";
 import type { FormatWriter } from "../../partitions/formats/format.js";
 import { writeAt } from "../../partitions/formats/write-at.js";
-import type { SinkResults, WriteSink } from "../task/task.js";
+import type { WriteResult, WriteSink } from "../task/files.js";
 import type { TaskContext } from "./context.js";
 
 const MAX_HELD_BYTES = 64 * 2 ** 20;
@@ -14,7 +14,7 @@ export function writePiece(
   sink: WriteSink,
   writer: FormatWriter,
   context: TaskContext,
-): SinkResults["write"] {
+): WriteResult {
   const baton = context.baton(sink.slot);
   const held: Uint8Array[] = [];
   let [rows, bytes, written] = [0, 0, 0];

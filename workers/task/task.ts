@@ -1,11 +1,11 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
-import type { FormatName } from "../../partitions/formats/format.js";
 import type { CancelFlag, RelaySlot } from "../../partitions/relay.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { Warning } from "../../partitions/warnings.js";
 import type { AggregateExpression, Expression, Semantics, Spreading, WindowExpression } from "./expression.js";
 import type { Bucketed, BucketRange, JoinTable, KeyColumn, SortedRun, Splitter } from "./merge.js";
+import type { ScanSource, WriteResult, WriteSink } from "./files.js";
 
 export interface JobSettings extends Semantics {
   readonly now: Wide;
@@ -15,13 +15,7 @@ export interface JobSettings extends Semantics {
 
 /** Where a pipeline's rows come from. */
 export type Source =
-  | {
-      readonly kind: "scan";
-      readonly id: number;
-      readonly format: FormatName;
-      readonly split: unknown;
-      readonly slot: RelaySlot;
-    }
+  | ScanSource
   | { readonly kind: "range"; readonly start: Wide; readonly step: Wide; readonly rows: number }
   | StoredSource
   | MergeSource
@@ -66,6 +60,8 @@ export interface UnmatchedSource {
 /** Where a piece lies in its frame. The slots count rows, and are there only if an expression needs the count. */
 export interface Placement {
   readonly partition: number;
+  /** The file that its rows come from, if they all come straight from one. */
+  readonly file?: string;
   readonly inPartition?: RelaySlot;
   readonly inFrame?: RelaySlot;
 }
@@ -160,18 +156,6 @@ export interface AggregateSink {
   readonly aggregates: readonly AggregateExpression[];
 }
 
-export interface WriteSink {
-  readonly kind: "write";
-  readonly format: FormatName;
-  readonly settings: unknown;
-  /** The temporary file, and the destination that errors name. */
-  readonly path: string;
-  readonly destination: string;
-  readonly headerBytes: number;
-  /** Counts the bytes that the tasks of this file write. */
-  readonly slot: RelaySlot;
-}
-
 export interface SinkResults {
   count: number;
   store: StoredChunk[];
@@ -179,12 +163,12 @@ export interface SinkResults {
   exchange: Bucketed[];
   sort: SortedRun[];
   aggregate: Bucketed[];
-  write: { readonly rows: number; readonly bytes: number; readonly summary: unknown };
+  write: WriteResult;
 }
 
 export type Work =
   | { readonly kind: "pipeline"; readonly source: Source; readonly steps: readonly Step[]; readonly sink: Sink }
-  | { readonly kind: "survey"; readonly source: Extract<Source, { kind: "scan" }> }
+  | { readonly kind: "survey"; readonly source: ScanSource }
   | { readonly kind: "markDuplicates"; readonly ranges: readonly BucketRange[]; readonly dropped: Uint8Array }
   | { readonly kind: "buildJoinTable"; readonly ranges: readonly BucketRange[] };
 

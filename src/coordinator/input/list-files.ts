@@ -3,11 +3,8 @@ import { join, resolve } from "node:path";
 import { onFile, VolleyError } from "../../../partitions/errors.js";
 import type { InputFile } from "../../../partitions/formats/format.js";
 import { compareStrings } from "../../../partitions/values/compare.js";
-
-/** As in Spark, such names in a folder are not data: `_SUCCESS`, checksums, unfinished output. */
-export function isHidden(name: string): boolean {
-  return name.startsWith("_") || name.startsWith(".");
-}
+import { isHidden } from "../hidden-names.js";
+import { recoverCommit } from "../output/recovery.js";
 
 /** The files that the paths name, in the order given; a folder's files in the order of their names. */
 export function listFiles(paths: readonly string[]): InputFile[] {
@@ -19,6 +16,7 @@ export function listFiles(paths: readonly string[]): InputFile[] {
 
 function filesAt(name: string): InputFile[] {
   const path = resolve(name);
+  recoverCommit(path);
   const stats = onFile("read", name, () => statSync(path));
   if (stats.isFile()) return [{ path, name, size: stats.size }];
   if (!stats.isDirectory())

@@ -25,7 +25,12 @@ export function placements(pipeline: Pipeline, expressions: readonly Expression[
   const used = positionsUsed(expressions);
   const inPartition = used.has("rowInPartition") ? slotsByPartition(pipeline) : [];
   const inFrame = used.has("rowInFrame") ? slotsInOrder(pipeline.length) : [];
-  return pipeline.map(({ partition }, i) => ({ partition, inPartition: inPartition[i], inFrame: inFrame[i] }));
+  return pipeline.map(({ partition, file }, i) => ({
+    partition,
+    file,
+    inPartition: inPartition[i],
+    inFrame: inFrame[i],
+  }));
 }
 
 export function project(

@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { onFile, VolleyError } from "../../../partitions/errors.js";
-import { isHidden } from "../input/list-files.js";
+import { isHidden } from "../hidden-names.js";
 import { removeAtExit } from "../leftovers.js";
 
 export type SaveMode = "error" | "overwrite" | "append" | "ignore";

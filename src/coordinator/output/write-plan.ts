@@ -2,7 +2,7 @@ import { appendFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { FormatName, FormatWriter, RawOptions } from "../../../partitions/formats/format.js";
 import { formatOfPath, loadFormat } from "../../../partitions/formats/registry.js";
-import type { SinkResults, WriteSink } from "../../../workers/task/task.js";
+import type { WriteResult, WriteSink } from "../../../workers/task/files.js";
 import type { Plan } from "../../plan/plan.js";
 import { prepareLastStage } from "../execute.js";
 import type { Job } from "../job.js";
@@ -25,7 +25,7 @@ export interface Written {
 interface OutputFile {
   /** Within the folder; empty for a single file. */
   readonly name: string;
-  readonly pieces: SinkResults["write"][];
+  readonly pieces: WriteResult[];
 }
 
 /** Writes one file, or a folder with a file for each partition that has rows. Tasks write their own bytes. */

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { BIGINT, INT } from "../../../partitions/types/data-type.js";
+import { BIGINT, INT, STRING } from "../../../partitions/types/data-type.js";
 import { addWide, multiplyWide, type Wide } from "../../../partitions/values/wide.js";
 import { family } from "../definition.js";
 
@@ -18,6 +18,14 @@ export const ids = family({
     returns: BIGINT,
     position: "rowInPartition",
     run: idOf,
+  },
+  input_file_name: {
+    doc: "The URL of the file that the row was read from; empty once rows have moved, or if they come from no file.",
+    example: ["input_file_name()", ""],
+    params: [],
+    returns: STRING,
+    position: "file",
+    run: (file: string) => file,
   },
   spark_partition_id: {
     doc: "The index of the row's logical partition.",

@@ -1,0 +1,17 @@
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import type { Plan } from "../plan/plan.js";
+import type { ScanRequest } from "./input/open-scan.js";
+import type { WriteOrder, Written } from "./output/write-plan.js";
+import type { JobTotals } from "./job.js";
+
+/** What runs plans: this machine, or a Spark cluster. */
+export interface Backend {
+  openScan(request: ScanRequest): Promise<Plan>;
+  /** A table of the back end's own catalogue. */
+  openTable(name: string, signal?: AbortSignal): Promise<Plan>;
+  /** The rows in order, no faster than they are taken. `onEnd` is called however the reading ends. */
+  chunks(plan: Plan, signal?: AbortSignal, onEnd?: (totals: JobTotals) => void): AsyncGenerator<Chunk>;
+  count(plan: Plan, signal?: AbortSignal): Promise<number>;
+  write(plan: Plan, order: WriteOrder, signal?: AbortSignal): Promise<Written & JobTotals>;
+  stop(): Promise<void>;
+}

@@ -1,0 +1,50 @@
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { VolleyError } from "../../partitions/errors.js";
+import type { Plan } from "../plan/plan.js";
+import type { Backend } from "./backend.js";
+import type { JobTotals } from "./job.js";
+import { Engine } from "./engine.js";
+import { countRows, streamChunks } from "./execute.js";
+import { openScan, type ScanRequest } from "./input/open-scan.js";
+import { writePlan, type WriteOrder, type Written } from "./output/write-plan.js";
+import type { EngineSettings } from "./settings.js";
+
+/** Runs plans on this machine. */
+export class LocalBackend implements Backend {
+  private readonly engine: Engine;
+
+  constructor(settings: EngineSettings) {
+    this.engine = new Engine(settings);
+  }
+
+  openScan(request: ScanRequest): Promise<Plan> {
+    return openScan(this.engine, request);
+  }
+
+  async openTable(name: string): Promise<Plan> {
+    const advice = "Only a cluster has a catalogue; for a view of this session, use session.table().";
+    throw new VolleyError("TABLE_OR_VIEW_NOT_FOUND", `There is no table \`${name}\`. ${advice}`);
+  }
+
+  async *chunks(plan: Plan, signal?: AbortSignal, onEnd?: (totals: JobTotals) => void): AsyncGenerator<Chunk> {
+    const job = this.engine.startJob(signal);
+    try {
+      yield* streamChunks(job, plan);
+    } finally {
+      job.reportWarnings();
+      onEnd?.(job.totals());
+    }
+  }
+
+  count(plan: Plan, signal?: AbortSignal): Promise<number> {
+    return this.engine.run(signal, (job) => countRows(job, plan));
+  }
+
+  write(plan: Plan, order: WriteOrder, signal?: AbortSignal): Promise<Written & JobTotals> {
+    return this.engine.run(signal, async (job) => ({ ...(await writePlan(job, plan, order)), ...job.totals() }));
+  }
+
+  stop(): Promise<void> {
+    return this.engine.stop();
+  }
+}
