@@ -7,7 +7,13 @@ export default defineConfig({
     projects: [
       // Files share their thread's modules: loading the engine anew for each would cost more than its tests.
       {
-        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [LARGE], isolate: false, testTimeout: 60_000 },
+        test: {
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: [LARGE, "test/cluster/**"],
+          isolate: false,
+          testTimeout: 60_000,
+        },
       },
       { test: { name: "large", include: [LARGE], maxWorkers: 1, testTimeout: 600_000, hookTimeout: 600_000 } },
     ],

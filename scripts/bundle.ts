@@ -43,7 +43,7 @@ if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: t
 const [main] = await Promise.all([
   build({
     ...common,
-    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts", cli: "src/cli/main.ts" },
     chunkNames: "lib/[name]-[hash]",
     plugins: [inlineYargs],
     metafile: true,
