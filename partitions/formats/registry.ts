@@ -9,6 +9,8 @@ interface Registration {
 const FORMATS: Readonly<Record<FormatName, Registration>> = {
   csv: { extensions: [".csv", ".tsv"], load: () => import("./csv/index.js") },
   parquet: { extensions: [".parquet"], load: () => import("./parquet/index.js") },
+  json: { extensions: [".json", ".jsonl", ".ndjson"], load: () => import("./json/index.js") },
+  arrow: { extensions: [".arrow", ".arrows", ".feather", ".ipc"], load: () => import("./arrow/index.js") },
 };
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];

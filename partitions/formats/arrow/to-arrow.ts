@@ -6,14 +6,18 @@ import type { DataType, Field } from "../../types/data-type.js";
 
 /** The chunks as an Arrow table, over the same buffers but for booleans and dictionaries. */
 export function tableOf(fields: readonly Field[], chunks: readonly Chunk[], timeZone: string): arrow.Table {
-  const schema = new arrow.Schema(fields.map((field) => arrowField(field, timeZone)));
+  const schema = schemaOf(fields, timeZone);
   return new arrow.Table(
     schema,
     chunks.map((chunk) => batchOf(schema, chunk)),
   );
 }
 
-function batchOf(schema: arrow.Schema, { length, columns }: Chunk): arrow.RecordBatch {
+export function schemaOf(fields: readonly Field[], timeZone: string): arrow.Schema {
+  return new arrow.Schema(fields.map((field) => arrowField(field, timeZone)));
+}
+
+export function batchOf(schema: arrow.Schema, { length, columns }: Chunk): arrow.RecordBatch {
   const children = columns.map((column, i) => dataOf(schema.fields[i].type as arrow.DataType, column));
   return new arrow.RecordBatch(
     schema,

@@ -23,5 +23,7 @@ export const reader: FormatReader<CsvSource, CsvSplit> = {
     );
   },
 
+  fileOf: (split) => split.file,
+
   read: readSplit,
 };

@@ -1,6 +1,4 @@
-/** Spark takes any option as a string. */
-type Flag = boolean | "true" | "false";
-type Count = number | `${number}`;
+import type { Flag, Mode, Numeral } from "../text/option-types.js";
 
 /** Options that mean the same for reading and for writing. */
 interface CsvOptions {
@@ -46,7 +44,7 @@ export interface CsvReadOptions extends CsvOptions {
   /** Whether a column of dates is inferred as `date` and not `timestamp`. Default: true. */
   preferDate?: Flag;
   /** Has no effect: inference reads every row. */
-  samplingRatio?: Count;
+  samplingRatio?: Numeral;
   /**
    * How a given schema meets a header: true matches by position, false by name. By default names are used if the
    * header has all of them.
@@ -55,7 +53,7 @@ export interface CsvReadOptions extends CsvOptions {
   /** Whether files may have different columns, which are null where a file lacks them. Default: false. */
   mergeSchema?: Flag;
   /** How many lines to skip at the top of each file. By default title rows above a header are detected. */
-  skipRows?: Count;
+  skipRows?: Numeral;
   /** A character that marks a line as a comment when it comes first. Default: none. */
   comment?: string;
   /** What a quoted empty field is read as in a string column. Default: the empty string. */
@@ -71,7 +69,7 @@ export interface CsvReadOptions extends CsvOptions {
   /** A language tag, such as `"de-DE"`, that sets `decimalSeparator`. */
   locale?: string;
   /** What becomes of a malformed row. By default a short row is padded and reported, and any other is an error. */
-  mode?: "PERMISSIVE" | "DROPMALFORMED" | "FAILFAST" | "permissive" | "dropmalformed" | "failfast";
+  mode?: Mode;
   /** A folder in which to keep each malformed row, with its place and reason. It makes `DROPMALFORMED` the default. */
   badRecordsPath?: string;
   /** The string column of a given schema that takes the text of malformed rows. Default: `_corrupt_record`. */
@@ -79,9 +77,9 @@ export interface CsvReadOptions extends CsvOptions {
   /** Whether a field with text after its closing quote is malformed (the default) or is taken as it stands. */
   unescapedQuoteHandling?: "RAISE_ERROR" | "STOP_AT_DELIMITER";
   /** The most columns that a file may have. Default: 20,480. */
-  maxColumns?: Count;
+  maxColumns?: Numeral;
   /** The most characters that a value may have before its row is malformed. Default: -1, for no limit. */
-  maxCharsPerColumn?: Count;
+  maxCharsPerColumn?: Numeral;
 }
 
 export interface CsvWriteOptions extends CsvOptions {

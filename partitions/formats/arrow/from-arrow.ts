@@ -1,0 +1,36 @@
+import type { RecordBatch, Schema } from "apache-arrow";
+import type { Chunk } from "../../chunks/vector.js";
+import { VolleyError } from "../../errors.js";
+import type { Field } from "../../types/data-type.js";
+import type { Warning } from "../../warnings.js";
+import { Unreadable } from "../parquet/faults.js";
+import { rowsOf } from "./buffers.js";
+import type { ArrowData, ArrowField } from "./model.js";
+import { fieldOfArrow } from "./types.js";
+import { vectorOf } from "./vectors.js";
+
+export function fieldsOfArrow(schema: Schema): Field[] {
+  return schema.fields.map((field) => fieldOfArrow(field as ArrowField));
+}
+
+/** `fields` are those of the batch's own schema. The chunk may share the batch's buffers. */
+export function chunkOfBatch(batch: RecordBatch, fields: readonly Field[], warn?: (warning: Warning) => void): Chunk {
+  const length = batch.numRows;
+  const columns = fields.map(({ name, type }, i) => {
+    try {
+      const rows = rowsOf(batch.data.children[i] as ArrowData, 0, length);
+      return vectorOf(rows, type, (count) => warn?.(flooredWarning(name, count)));
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      const reason = error.message.replace("the file", "it");
+      throw new VolleyError("INVALID_ARROW_DATA", `Cannot read the Arrow column \`${name}\`: ${reason}.`, {
+        column: name,
+      });
+    }
+  });
+  return { length, columns };
+}
+
+export function flooredWarning(column: string, count: number): Warning {
+  return { code: "NANOSECONDS_FLOORED", message: `Values of \`${column}\` were floored to microseconds.`, count };
+}

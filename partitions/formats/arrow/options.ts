@@ -1,0 +1,11 @@
+import type { Flag } from "../text/option-types.js";
+
+export interface ArrowReadOptions {
+  /** Whether files may have different columns, which are null where a file lacks them. Default: false. */
+  mergeSchema?: Flag;
+}
+
+export interface ArrowWriteOptions {
+  /** Whether to write Arrow's stream format, which has no footer. Default: false, which gives the file format. */
+  stream?: Flag;
+}

@@ -1,0 +1,136 @@
+import { isValid } from "../../chunks/validity.js";
+import { fixedVector, structVector, type FixedValues, type Vector } from "../../chunks/vector.js";
+import { MICROS_PER_DAY } from "../../values/calendar.js";
+import { addWide, fitsInt64, floorDivideWide, multiplyWide, readInt64, writeInt64 } from "../../values/wide.js";
+import type { Wide } from "../../values/wide.js";
+import { damaged, Unreadable } from "../parquet/faults.js";
+import { fromNanos, timesAsText, type OnFloored } from "../parquet/read/convert-time.js";
+import { elements, wordsOf, type Rows } from "./buffers.js";
+import { IntervalUnit, TypeId } from "./model.js";
+
+const [MICROSECONDS, NANOSECONDS] = [2, 3];
+const MILLIS_PER_DAY = 86_400_000;
+
+/** The values of a column of fixed width. The caller adds the validity. */
+export function scalarsOf(rows: Rows, onFloored: OnFloored): Vector {
+  const { data, start, length } = rows;
+  const { typeId, bitWidth = 0, precision, unit = 0 } = data.type;
+  switch (typeId) {
+    case TypeId.Bool:
+      return booleans(rows);
+    case TypeId.Int:
+      return integers(rows);
+    case TypeId.Float:
+      if (precision === 0) return halfFloats(elements<Uint16Array>(Uint16Array, data.values, start, length));
+      return fixedVector(
+        elements<FixedValues>(precision === 1 ? Float32Array : Float64Array, data.values, start, length),
+      );
+    case TypeId.Decimal:
+      return resized(wordsOf(rows, bitWidth / 32), bitWidth / 32, 4, true);
+    case TypeId.Date:
+      return unit === 0 ? fixedVector(wordsOf(rows, 1)) : daysOfMillis(rows);
+    case TypeId.Time:
+      return timesAsText(fixedVector(withZeroNulls(rows, bitWidth / 32), bitWidth / 32), 3 * unit);
+    case TypeId.Interval:
+      return intervals(rows);
+    default: {
+      if (unit === MICROSECONDS) return fixedVector(wordsOf(rows, 2), 2);
+      const words = withZeroNulls(rows, 2);
+      if (unit === NANOSECONDS) return fromNanos(words, onFloored);
+      const factor = 1000 ** (MICROSECONDS - unit);
+      return micros(length, (row) => multiplyWide(readInt64(words, row), factor));
+    }
+  }
+}
+
+export function integers({ data, start, length }: Rows, { bitWidth, isSigned } = data.type): Vector {
+  const { values } = data;
+  if (bitWidth === 8) {
+    if (isSigned) return fixedVector(elements<Int8Array>(Int8Array, values, start, length));
+    return fixedVector(new Int16Array(elements<Uint8Array>(Uint8Array, values, start, length)));
+  }
+  if (bitWidth === 16) {
+    if (isSigned) return fixedVector(elements<Int16Array>(Int16Array, values, start, length));
+    return fixedVector(new Int32Array(elements<Uint16Array>(Uint16Array, values, start, length)));
+  }
+  const width = bitWidth === 32 ? 1 : 2;
+  const words = elements<Int32Array>(Int32Array, values, start * width, length * width);
+  return resized(words, width, isSigned ? width : 2 * width, false);
+}
+
+function booleans({ data, start, length }: Rows): Vector {
+  const first = data.offset + start;
+  const bits = elements<Uint8Array>(Uint8Array, data.values, 0, length && Math.ceil((first + length) / 8));
+  const flags = new Uint8Array(length);
+  for (let row = 0; row < length; row++) flags[row] = (bits[(first + row) >> 3] >> ((first + row) & 7)) & 1;
+  return fixedVector(flags);
+}
+
+/** Integers of `from` words each, as integers of `to` words, in which they fit. */
+function resized(words: Int32Array, from: number, to: number, signed: boolean): Vector {
+  if (from === to) return fixedVector(words, to);
+  const count = words.length / from;
+  const result = new Int32Array(count * to);
+  for (let i = 0; i < count; i++) {
+    const sign = signed ? words[i * from + from - 1] >> 31 : 0;
+    for (let word = 0; word < to; word++) result[i * to + word] = word < from ? words[i * from + word] : sign;
+  }
+  return fixedVector(result, to);
+}
+
+function halfFloats(halves: Uint16Array): Vector {
+  return fixedVector(
+    Float32Array.from(halves, (bits) => {
+      const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 0x1f, bits & 0x3ff];
+      if (exponent === 0x1f) return fraction === 0 ? sign * Infinity : NaN;
+      return sign * (exponent === 0 ? fraction * 2 ** -24 : (fraction + 0x400) * 2 ** (exponent - 25));
+    }),
+  );
+}
+
+/** A copy. */
+function withZeroNulls(rows: Rows, width: number): Int32Array {
+  const words = wordsOf(rows, width).slice();
+  for (let row = 0; row < rows.length; row++) {
+    if (!isValid(rows.validity, row)) words.fill(0, row * width, (row + 1) * width);
+  }
+  return words;
+}
+
+function daysOfMillis(rows: Rows): Vector {
+  const words = withZeroNulls(rows, 2);
+  const days = new Int32Array(rows.length);
+  for (let row = 0; row < rows.length; row++) {
+    const day = Number(floorDivideWide(readInt64(words, row), MILLIS_PER_DAY));
+    if (day !== (day | 0)) throw damaged("a date is out of range");
+    days[row] = day;
+  }
+  return fixedVector(days);
+}
+
+function micros(length: number, valueAt: (row: number) => Wide): Vector {
+  const words = new Int32Array(2 * length);
+  for (let row = 0; row < length; row++) {
+    const value = valueAt(row);
+    if (!fitsInt64(value)) throw new Unreadable(`a time of ${value} microseconds is out of range`);
+    writeInt64(words, row, value);
+  }
+  return fixedVector(words, 2);
+}
+
+function intervals(rows: Rows): Vector {
+  const { unit } = rows.data.type;
+  if (unit === IntervalUnit.YearMonth) return fixedVector(wordsOf(rows, 1));
+  if (unit === IntervalUnit.DayTime) {
+    const pairs = withZeroNulls(rows, 2);
+    return micros(rows.length, (row) =>
+      addWide(multiplyWide(pairs[2 * row], MICROS_PER_DAY), pairs[2 * row + 1] * 1000),
+    );
+  }
+  const words = wordsOf(rows, 4);
+  const part = (first: number, width: number): Vector => {
+    const values = words.filter((_, i) => i % 4 >= first && i % 4 < first + width);
+    return fixedVector(values, width, rows.validity);
+  };
+  return structVector(rows.length, [part(0, 1), part(1, 1), part(2, 2)]);
+}
