@@ -4,7 +4,7 @@ import type { Field } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import type { Warning } from "../warnings.js";
 
-export type FormatName = "csv" | "parquet";
+export type FormatName = "csv" | "parquet" | "json" | "arrow";
 
 /** Options as the user gave them. Spark ignores the case of their names, and takes any value as a string. */
 export type RawOptions = Readonly<Record<string, string | number | boolean | undefined>>;
@@ -66,6 +66,8 @@ export interface FormatReader<Source = unknown, Split = unknown> {
    * input and `maxPartitionBytes` alone. There is at least one, and a partition may have no split.
    */
   split(source: Source, request: SplitRequest): Split[][];
+  /** The file that a split reads. */
+  fileOf?(split: Split): InputFile;
   read(split: Split, context: ReadContext): Iterable<Chunk>;
 }
 

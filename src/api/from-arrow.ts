@@ -1,8 +1,39 @@
 import type { Table } from "apache-arrow";
-import type { Warning } from "../../partitions/warnings.js";
+import { rebatch } from "../../partitions/chunks/rebatch.js";
+import { splitChunk } from "../../partitions/chunks/slice.js";
+import { storeChunk } from "../../partitions/chunks/store.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { VolleyError } from "../../partitions/errors.js";
+import { chunkOfBatch, fieldsOfArrow } from "../../partitions/formats/arrow/from-arrow.js";
+import { asNullable } from "../../partitions/types/data-type.js";
+import { WarningLog, type Warning } from "../../partitions/warnings.js";
+import { localPlan } from "../plan/analyzer/sources.js";
 import type { Plan } from "../plan/plan.js";
+
+const CHUNK_ROWS = 65_536;
 
 /** @internal */
 export function arrowPlan(table: Table, warn: (warning: Warning) => void): Plan {
-  throw new Error(`${table} ${warn}`);
+  // Not `instanceof`: the table may come from another copy of the package, and ours need not be loaded.
+  const given = table as Partial<Table> | null | undefined;
+  if (!Array.isArray(given?.batches) || !Array.isArray(given.schema?.fields)) {
+    throw new VolleyError("INVALID_ARROW_DATA", "`fromArrow` takes a `Table` of the package apache-arrow.");
+  }
+  // The package does not hold a table to what its fields say about nulls.
+  const fields = fieldsOfArrow(table.schema).map(({ name, type }) => ({
+    name,
+    type: asNullable(type),
+    nullable: true,
+  }));
+  const log = new WarningLog();
+  function* chunks(): Generator<Chunk> {
+    for (const batch of table.batches) {
+      if (batch.numRows === 0) continue;
+      const chunk = chunkOfBatch(batch, fields, (warning) => log.add(warning));
+      yield* splitChunk(chunk, CHUNK_ROWS);
+    }
+  }
+  const stored = Array.from(rebatch(chunks(), CHUNK_ROWS), (chunk) => storeChunk(chunk));
+  for (const warning of log.list()) warn(warning);
+  return localPlan(fields, [stored]);
 }

@@ -32,5 +32,6 @@ export function chunkOfBatch(batch: RecordBatch, fields: readonly Field[], warn?
 }
 
 export function flooredWarning(column: string, count: number): Warning {
-  return { code: "NANOSECONDS_FLOORED", message: `Values of \`${column}\` were floored to microseconds.`, count };
+  const message = `Times in column \`${column}\` had nanoseconds, and were floored to microseconds`;
+  return { code: "NANOSECONDS_FLOORED", message, count };
 }

@@ -1,15 +1,12 @@
-import { VolleyError } from "../../errors.js";
-import type { FormatReader, FormatWriter } from "../format.js";
+import type { FormatReader } from "../format.js";
+import { readSplit } from "./read.js";
+import { openScan, splitScan, type ArrowSource, type ArrowSplit } from "./scan.js";
 
-function refuse(): never {
-  throw new VolleyError("UNSUPPORTED_FEATURE", "The arrow format is not available yet.");
-}
+export { writer } from "./writer.js";
 
-export const reader: FormatReader = { open: refuse, split: refuse, fileOf: refuse, read: refuse };
-export const writer: FormatWriter = {
-  prepare: refuse,
-  extension: refuse,
-  header: refuse,
-  encode: refuse,
-  footer: refuse,
+export const reader: FormatReader<ArrowSource, ArrowSplit> = {
+  open: async (request) => openScan(request),
+  split: splitScan,
+  fileOf: (split) => split.file,
+  read: readSplit,
 };

@@ -99,7 +99,7 @@ function viewAs(type: arrow.DataType, { values, width, length }: FixedVector): A
     : new BigInt64Array(values.buffer, values.byteOffset, length);
 }
 
-function packBits(flags: FixedValues): Uint8Array {
+export function packBits(flags: FixedValues): Uint8Array {
   const bits = new Uint8Array((flags.length + 7) >> 3);
   for (let row = 0; row < flags.length; row++) bits[row >> 3] |= (flags[row] & 1) << (row & 7);
   return bits;

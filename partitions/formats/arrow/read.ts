@@ -1,0 +1,70 @@
+import { nullVector } from "../../chunks/from-values.js";
+import { rebatch } from "../../chunks/rebatch.js";
+import type { Chunk, Vector } from "../../chunks/vector.js";
+import { sameType } from "../../types/data-type.js";
+import type { InputFile, ReadContext } from "../format.js";
+import { reading } from "../parquet/faults.js";
+import { widen } from "../parquet/read/widen.js";
+import { rowsOf } from "./buffers.js";
+import { flooredWarning } from "./from-arrow.js";
+import { Body, type DictionaryFinder } from "./ipc/body.js";
+import { batchAt, dictionaryAt, type BatchPlace } from "./ipc/messages.js";
+import type { ArrowData, ArrowType } from "./model.js";
+import type { ArrowSplit, ColumnSource } from "./scan.js";
+import { vectorOf } from "./vectors.js";
+
+/** The dictionary that this thread last loaded for each id. `key` says from where. */
+type Dictionaries = Map<number, { readonly key: string; readonly data: readonly ArrowData[] }>;
+
+export function readSplit(split: ArrowSplit, context: ReadContext): Iterable<Chunk> {
+  return rebatch(readBatches(split, context), context.chunkRows);
+}
+
+function* readBatches({ file, fields, columns, batches }: ArrowSplit, context: ReadContext): Generator<Chunk> {
+  const cache = context.threadState((): Dictionaries => new Map());
+  for (const batch of batches) {
+    const [rows, loaders] = reading(file.name, undefined, () => {
+      const body = new Body(file, batchAt(file, batch.offset), dictionaryFinder(file, batch, cache));
+      return [body.length, fields.map(({ type }) => body.column(type))] as const;
+    });
+    const loaded = columns.map(({ name, stored }) => stored && reading(file.name, name, loaders[stored.position]));
+    for (let start = 0; start < rows; start += context.chunkRows) {
+      const length = Math.min(context.chunkRows, rows - start);
+      const vectors = columns.map((column, i) =>
+        reading(file.name, column.name, () => convert(column, loaded[i], start, length, context)),
+      );
+      yield { length, columns: vectors };
+    }
+  }
+}
+
+function convert(
+  { name, type, stored }: ColumnSource,
+  data: ArrowData | undefined,
+  start: number,
+  length: number,
+  context: ReadContext,
+): Vector {
+  if (stored === undefined || data === undefined) return nullVector(type, length);
+  const isBytes = type.kind === "string" && stored.type.kind === "binary" && data.type.byteWidth === undefined;
+  // Binary that is read as text goes through the check of text.
+  const vector = vectorOf(rowsOf(data, start, length), isBytes ? type : stored.type, (count) =>
+    context.warn(flooredWarning(name, count)),
+  );
+  if (sameType(stored.type, type)) return vector;
+  return { ...widen({ ...vector, validity: null }, stored.type, type), validity: vector.validity };
+}
+
+function dictionaryFinder(file: InputFile, batch: BatchPlace, cache: Dictionaries): DictionaryFinder {
+  const find: DictionaryFinder = ({ id = 0, dictionary }) => {
+    const offsets = batch.dictionaries.get(id) ?? [];
+    const key = `${offsets.at(-1)} ${JSON.stringify(dictionary)} ${file.path}`;
+    if (cache.get(id)?.key !== key) {
+      const load = (offset: number): ArrowData =>
+        new Body(file, dictionaryAt(file, offset), find).column(dictionary as ArrowType)();
+      cache.set(id, { key, data: offsets.map(load) });
+    }
+    return cache.get(id);
+  };
+  return find;
+}
