@@ -9,7 +9,7 @@ export default defineConfig({
       {
         test: {
           name: "quick",
-          include: ["test/**/*.test.ts"],
+          include: ["test/**/*.test.ts", "examples/*.test.ts"],
           exclude: [LARGE, "test/cluster/**"],
           isolate: false,
           testTimeout: 60_000,

@@ -1,1 +1,4 @@
-export {};
+export { assertColumnEqual, assertDataFrameEqual, assertSchemaEqual, type FrameOrRows } from "./assertions.js";
+export { matchers, type DataFrameMatchers } from "./matchers.js";
+export type { DataFrameOptions, SchemaOptions, ValueOptions } from "./options.js";
+export { assertPartitionIndependent } from "./partition-independence.js";

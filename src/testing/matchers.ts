@@ -1,0 +1,55 @@
+import type {} from "vitest";
+import { VolleyError } from "../../partitions/errors.js";
+import type { ColumnOrName } from "../api/column.js";
+import type { DataFrame } from "../api/data-frame.js";
+import type { SchemaLike } from "../api/types.js";
+import { assertColumnEqual, assertDataFrameEqual, assertSchemaEqual, type FrameOrRows } from "./assertions.js";
+import type { DataFrameOptions, SchemaOptions, ValueOptions } from "./options.js";
+
+/** What `expect.extend(matchers)` adds. */
+export interface DataFrameMatchers {
+  /** `assertDataFrameEqual`. Await it. */
+  toEqualDataFrame(expected: FrameOrRows, options?: DataFrameOptions): Promise<void>;
+  /** `assertColumnEqual`. Await it. */
+  toHaveEqualColumns(actual: ColumnOrName, expected: ColumnOrName, options?: ValueOptions): Promise<void>;
+  /** `assertSchemaEqual`. */
+  toHaveSchema(expected: SchemaLike | DataFrame, options?: SchemaOptions): void;
+}
+
+declare module "vitest" {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- it merges
+  interface Matchers<T> extends DataFrameMatchers {}
+}
+
+interface Verdict {
+  readonly pass: boolean;
+  message(): string;
+}
+
+function passed(subject: string): Verdict {
+  return { pass: true, message: () => `Expected the ${subject} to differ, but they match.` };
+}
+
+/** Any other error is passed on, or a wrong call would satisfy `.not`. */
+function failed(error: unknown): Verdict {
+  if (!(error instanceof VolleyError) || !error.code.startsWith("DIFFERENT_")) throw error;
+  return { pass: false, message: () => error.message };
+}
+
+/** For `expect.extend`. */
+export const matchers = {
+  toEqualDataFrame(...args: Parameters<typeof assertDataFrameEqual>): Promise<Verdict> {
+    return assertDataFrameEqual(...args).then(() => passed("frames"), failed);
+  },
+  toHaveEqualColumns(...args: Parameters<typeof assertColumnEqual>): Promise<Verdict> {
+    return assertColumnEqual(...args).then(() => passed("columns"), failed);
+  },
+  toHaveSchema(...args: Parameters<typeof assertSchemaEqual>): Verdict {
+    try {
+      assertSchemaEqual(...args);
+      return passed("schemas");
+    } catch (error) {
+      return failed(error);
+    }
+  },
+};

@@ -1,0 +1,87 @@
+import { booleanOption, invalidOption, parseOptions, type OptionType } from "../../partitions/formats/options.js";
+
+export interface SchemaOptions {
+  /** Nullability does not count, at any depth. On by default. */
+  readonly ignoreNullable?: boolean;
+  /** Fields' metadata does not count. By default it follows `ignoreNullable`. */
+  readonly ignoreMetadata?: boolean;
+  /** Columns are matched by name. */
+  readonly ignoreColumnOrder?: boolean;
+  /** The fields of nested structs are matched by name. */
+  readonly ignoreFieldOrder?: boolean;
+  /** Columns are matched by position, whatever their names. */
+  readonly ignoreColumnName?: boolean;
+  /** Columns to leave out. Each must be on at least one side. */
+  readonly ignoreColumns?: readonly string[];
+}
+
+export interface ValueOptions {
+  /** Floats and doubles match within `atol + rtol × |expected|`; 1e-5 by default. Decimals do only if one is given. */
+  readonly rtol?: number;
+  /** The absolute tolerance; 1e-8 by default. */
+  readonly atol?: number;
+  /** Values are compared as text, so that `1`, `1.0` and `"1"` match. */
+  readonly ignoreColumnType?: boolean;
+  /** The most differences that a failure prints; 20 by default. */
+  readonly maxErrors?: number;
+  /** A failure leaves out the matching rows. On by default. */
+  readonly showOnlyDiff?: boolean;
+  /** The error gets `data`: each differing pair of rows, actual and expected, with null for a row that is absent. */
+  readonly includeDiffRows?: boolean;
+}
+
+export interface DataFrameOptions extends SchemaOptions, ValueOptions {
+  /** Rows must be in the same order. */
+  readonly checkRowOrder?: boolean;
+}
+
+const toleranceOption: OptionType<number> = {
+  expected: "a number that is not negative",
+  parse: (text) => (text !== "" && Number.isFinite(Number(text)) && Number(text) >= 0 ? Number(text) : undefined),
+};
+
+const countOption: OptionType<number> = {
+  expected: "a whole number from 1",
+  parse: (text) => (/^([1-9]\d*|Infinity)$/.test(text) ? Number(text) : undefined),
+};
+
+const OPTION_TYPES = {
+  ignoreNullable: booleanOption,
+  ignoreMetadata: booleanOption,
+  ignoreColumnOrder: booleanOption,
+  ignoreFieldOrder: booleanOption,
+  ignoreColumnName: booleanOption,
+  ignoreColumnType: booleanOption,
+  checkRowOrder: booleanOption,
+  rtol: toleranceOption,
+  atol: toleranceOption,
+  maxErrors: countOption,
+  showOnlyDiff: booleanOption,
+  includeDiffRows: booleanOption,
+};
+
+/** @internal */
+export type Rules = Required<DataFrameOptions> & { readonly exactDecimals: boolean };
+
+/** @internal */
+export function rulesOf({ ignoreColumns = [], ...plain }: DataFrameOptions): Rules {
+  if (!Array.isArray(ignoreColumns)) throw invalidOption("ignoreColumns", ignoreColumns, "an array of names");
+  const given = parseOptions("a comparison", OPTION_TYPES, plain);
+  return {
+    ignoreNullable: true,
+    ignoreMetadata: given.ignoreNullable ?? true,
+    ignoreColumnOrder: false,
+    ignoreFieldOrder: false,
+    ignoreColumnName: false,
+    ignoreColumnType: false,
+    checkRowOrder: false,
+    rtol: 1e-5,
+    atol: 1e-8,
+    maxErrors: 20,
+    showOnlyDiff: true,
+    includeDiffRows: false,
+    ...given,
+    ignoreColumns,
+    exactDecimals: given.rtol === undefined && given.atol === undefined,
+  };
+}

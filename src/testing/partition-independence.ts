@@ -1,0 +1,97 @@
+import { VolleyError } from "../../partitions/errors.js";
+import { murmurOfWords } from "../../workers/functions/general/hashing/murmur3.js";
+import { DataFrame } from "../api/data-frame.js";
+import { localPlan, rowsPlan } from "../plan/analyzer/sources.js";
+import { checkFrame, contentsOf, type Contents } from "./contents.js";
+import { rulesOf, type DataFrameOptions } from "./options.js";
+import { checkRows } from "./row-diff.js";
+import { checkSchemas } from "./schemas.js";
+
+/** Deals rows to partitions. */
+type Layout = <Row>(rows: readonly Row[]) => (readonly Row[])[];
+
+const MOST_PARTITIONS = 32;
+
+function inRuns<Row>(rows: readonly Row[], count: number): Row[][] {
+  const start = (partition: number): number => Math.floor((partition * rows.length) / count);
+  return Array.from({ length: count }, (_, partition) => rows.slice(start(partition), start(partition + 1)));
+}
+
+function inTurn<Row>(rows: readonly Row[], count: number): Row[][] {
+  return Array.from({ length: count }, (_, partition) => rows.filter((_row, i) => i % count === partition));
+}
+
+/** The same for a seed on every run, so that a failure can be repeated. */
+function shuffled<Row>(rows: readonly Row[], seed: number): Row[] {
+  const keyOf = (i: number): number => murmurOfWords(i, 0, seed);
+  return [...rows.keys()].sort((a, b) => keyOf(a) - keyOf(b)).map((i) => rows[i]);
+}
+
+const asGiven: Layout = (rows) => [rows];
+
+/** Those that keep the order come first, so that a failure names its simplest cause. */
+const LAYOUTS: readonly (readonly [description: string, Layout])[] = [
+  ["split into 2 partitions", (rows) => inRuns(rows, 2)],
+  ["split into many small partitions", (rows) => inRuns(rows, Math.min(rows.length + 1, MOST_PARTITIONS))],
+  ["reversed", (rows) => [rows.toReversed()]],
+  ["dealt in turn to 2 partitions", (rows) => inTurn(rows, 2)],
+  ["dealt in turn to 3 partitions", (rows) => inTurn(rows, 3)],
+  ["shuffled", (rows) => [shuffled(rows, 1)]],
+  ["shuffled over 4 partitions", (rows) => inRuns(shuffled(rows, 2), 4)],
+];
+
+/**
+ * Runs a transformation with its inputs in several partitionings and row orders, and rejects with
+ * `PARTITION_DEPENDENT` if its result changes.
+ */
+export async function assertPartitionIndependent(
+  input: DataFrame | readonly DataFrame[],
+  transformation: (...frames: DataFrame[]) => DataFrame | Promise<DataFrame>,
+  options: DataFrameOptions = {},
+): Promise<void> {
+  const [frames, rules] = [[input].flat(), rulesOf(options)];
+  for (const frame of frames) checkFrame(frame, "Each input");
+  if (typeof transformation !== "function") {
+    throw new VolleyError("NOT_CALLABLE", "The transformation must be a function from frames to a frame.");
+  }
+  const inputs = await Promise.all(frames.map(contentsOf));
+  if (!inputs.some(({ rows }) => rows.length > 1)) {
+    throw new VolleyError("TOO_FEW_ROWS", "An input needs at least 2 rows, or there is nothing to rearrange.");
+  }
+  const resultOf = async (layouts: readonly Layout[]): Promise<Contents> => {
+    const result = await transformation(...frames.map((frame, i) => laidOut(frame, inputs[i], layouts[i])));
+    checkFrame(result, "The transformation's result");
+    return contentsOf(result);
+  };
+  const plain = frames.map(() => asGiven);
+  const expected = await resultOf(plain);
+  checkSchemas(expected.fields, expected.fields, rules);
+  for (const [circumstance, layouts] of trials(plain)) {
+    const actual = await resultOf(layouts);
+    try {
+      checkSchemas(actual.fields, expected.fields, rules);
+      checkRows(actual, expected, rules);
+    } catch (error) {
+      if (!(error instanceof VolleyError)) throw error;
+      const message = `The result changes ${circumstance}.\n${error.message}`;
+      throw Object.assign(new VolleyError("PARTITION_DEPENDENT", message), "data" in error && { data: error.data });
+    }
+  }
+}
+
+/** Each of several inputs is also rearranged alone, as a fault may cancel out when all are treated alike. */
+function* trials(plain: readonly Layout[]): Generator<[circumstance: string, readonly Layout[]]> {
+  yield ["from run to run on the same input", plain];
+  for (const [description, layout] of LAYOUTS) {
+    if (plain.length > 1) {
+      for (const i of plain.keys()) yield [`when the rows of input ${i + 1} are ${description}`, plain.with(i, layout)];
+    }
+    yield [`when the rows are ${description}`, plain.map(() => layout)];
+  }
+}
+
+function laidOut({ state, plan: { output } }: DataFrame, { fields, rows }: Contents, layout: Layout): DataFrame {
+  const partitions = layout(rows).flatMap((part) => rowsPlan(fields, part).partitions);
+  // The same attributes, so that the frame's alias still qualifies them.
+  return new DataFrame(state, { ...localPlan(fields, partitions), output, columns: output });
+}
