@@ -1,7 +1,6 @@
 import { definitionOf, entriesOf, FUNCTIONS, type FunctionName } from "../../workers/functions/catalogue.js";
-import type { Definition } from "../../workers/functions/definition.js";
 import { paramAt, type Param } from "../../workers/functions/params.js";
-import { callSyntax, type Syntax } from "../plan/syntax.js";
+import { callSyntax, type CallSyntax, type Syntax } from "../plan/syntax.js";
 import {
   col,
   Column,
@@ -17,7 +16,8 @@ import {
 } from "./column.js";
 import { didYouMean, VolleyError } from "../../partitions/errors.js";
 import { DataType } from "./types.js";
-import { isPlainObject } from "./values/from-js.js";
+import { udf } from "./udf.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
 
 type CamelCase<Name extends string> = Name extends `${infer Head}_${infer Tail}`
   ? `${Head}${Capitalize<CamelCase<Tail>>}`
@@ -25,7 +25,12 @@ type CamelCase<Name extends string> = Name extends `${infer Head}_${infer Tail}`
 
 /** A string names a column or is a value as it would in PySpark; a function is a lambda over columns. */
 export type Argument =
-  ColumnOrLiteral | DataType | readonly ColumnOrName[] | ((...parameters: Column[]) => Column) | undefined;
+  | ColumnOrLiteral
+  | DataType
+  | readonly ColumnOrName[]
+  | ((...parameters: Column[]) => Column)
+  | { readonly [keyword: string]: Argument }
+  | undefined;
 
 type CatalogueFunctions = { readonly [Name in FunctionName as CamelCase<Name>]: (...args: Argument[]) => Column };
 
@@ -41,12 +46,20 @@ function lambdaSyntax(body: (...parameters: Column[]) => Column): Syntax {
   };
 }
 
+function isOptions(arg: unknown): arg is Record<string, unknown> {
+  return isPlainObject(arg) && !(arg instanceof Column) && !(arg instanceof DataType);
+}
+
 function argumentSyntax(arg: Argument, param: Param | undefined): Syntax {
   if (arg === undefined && param?.fallback?.kind === "literal") return param.fallback;
+  if (arg === undefined && param !== undefined) {
+    throw new VolleyError("REQUIRED_PARAMETER_NOT_FOUND", `The argument \`${param.name}\` is undefined.`);
+  }
   if (typeof arg === "function") return lambdaSyntax(arg);
   if (arg instanceof DataType) return valueSyntax(arg.json());
-  if (param?.name === "options" && isPlainObject(arg) && !(arg instanceof Column)) {
-    return valueSyntax(new Map(Object.entries(arg).map(([name, value]) => [name, String(value)])));
+  if (param?.name === "options" && isOptions(arg)) {
+    const entries = Object.entries(arg).filter(([, value]) => value !== undefined);
+    return valueSyntax(new Map(entries.map(([name, value]) => [name, String(value)])));
   }
   return typeof arg === "string" && !param?.verbatim ? columnSyntax(arg) : valueSyntax(arg);
 }
@@ -55,15 +68,8 @@ function argumentSyntax(arg: Argument, param: Param | undefined): Syntax {
 function withKeywords(given: readonly Argument[], name: string, params: readonly Param[]): readonly Argument[] {
   const last = given.at(-1);
   const param = paramAt(params, given.length - 1);
-  if (
-    !isPlainObject(last) ||
-    last instanceof Column ||
-    last instanceof DataType ||
-    !param?.optional ||
-    param.repeated ||
-    param.name === "options"
-  )
-    return given;
+  if (!isOptions(last) || !param?.optional || param.repeated) return given;
+  if (param.name === "options" && !isOptions(last.options)) return given;
   const args = given.slice(0, -1);
   const names = params.map((each) => each.name.toLowerCase());
   for (const [key, value] of Object.entries(last)) {
@@ -80,8 +86,9 @@ function withKeywords(given: readonly Argument[], name: string, params: readonly
   return args;
 }
 
-function catalogueFunction(name: string, { params, fromApi }: Definition): (...args: Argument[]) => Column {
+function catalogueFunction(name: string): (...args: Argument[]) => Column {
   return (...given) => {
+    const { params, fromApi } = definitionOf({ name });
     const positional = withKeywords(given, name, params);
     const trimmed = positional.slice(0, positional.findLastIndex((arg) => arg !== undefined) + 1);
     const present = fromApi?.(trimmed) ?? trimmed;
@@ -92,15 +99,22 @@ function catalogueFunction(name: string, { params, fromApi }: Definition): (...a
   };
 }
 
+/** @internal The name that a SQL function has in `F`. */
+export function camelCase(name: string): string {
+  return name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
 const fromCatalogue = Object.fromEntries(
-  entriesOf(FUNCTIONS).map(([name, definition]) => [
-    name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
-    catalogueFunction(name, definition),
-  ]),
+  entriesOf(FUNCTIONS).map(([name]) => [camelCase(name), catalogueFunction(name)]),
 ) as CatalogueFunctions;
 
 function columnOf(column: ColumnOrName): Column {
   return new Column(columnSyntax(column));
+}
+
+function distinctly(name: string): (...args: Argument[]) => Column {
+  const call = catalogueFunction(name);
+  return (...args) => new Column({ ...(call(...args).syntax as CallSyntax), distinct: true });
 }
 
 /** Those that are not plain calls of a SQL function. */
@@ -110,6 +124,7 @@ const builders = {
   lit,
   expr,
   when,
+  udf,
   /** For a sort: ascending, nulls first. */
   asc: (column: ColumnOrName): Column => columnOf(column).asc(),
   /** For a sort: descending, nulls last. */
@@ -123,13 +138,36 @@ const builders = {
   /** For a sort: descending, nulls last. */
   descNullsLast: (column: ColumnOrName): Column => columnOf(column).descNullsLast(),
   /** The number of distinct values, or rows of values, that have no null. */
-  countDistinct: (...columns: Several<ColumnOrName>): Column =>
-    new Column({ kind: "call", name: "count", args: columnsSyntax(columns), distinct: true }),
+  countDistinct: distinctly("count"),
   /** The total of the distinct values. */
-  sumDistinct: (column: ColumnOrName): Column =>
-    new Column({ kind: "call", name: "sum", args: [columnSyntax(column)], distinct: true }),
+  sumDistinct: distinctly("sum"),
+  /** `listagg` of the distinct values. */
+  listaggDistinct: distinctly("listagg"),
+  /** The same as `listaggDistinct`. */
+  stringAggDistinct: distinctly("string_agg"),
+  /** The same as `avg`, whose name its column has. */
+  mean: catalogueFunction("avg"),
+  /** The same as `power`, whose name its column has. */
+  pow: catalogueFunction("power"),
+  /** The natural logarithm of one argument; or, of two, the logarithm of the second to the base of the first. */
+  log: (...args: Argument[]): Column => catalogueFunction(args[1] === undefined ? "ln" : "log")(...args),
+  /** The same as `shiftleft`. */
+  shiftLeft: catalogueFunction("shiftleft"),
+  /** The same as `shiftright`. */
+  shiftRight: catalogueFunction("shiftright"),
+  /** The same as `shiftrightunsigned`. */
+  shiftRightUnsigned: catalogueFunction("shiftrightunsigned"),
+  /** The timestamp so many units later. The unit is text, such as `"hour"`. */
+  timestampAdd: (unit: string, quantity: ColumnOrName | number, timestamp: ColumnOrName): Column =>
+    catalogueFunction("timestampadd")(lit(unit), quantity, timestamp),
+  /** The whole units from `start` to `end`. The unit is text, such as `"hour"`. */
+  timestampDiff: (unit: string, start: ColumnOrName, end: ColumnOrName): Column =>
+    catalogueFunction("timestampdiff")(lit(unit), start, end),
+  /** Calls a function by its name in SQL, with SQL's order of arguments. */
+  callFunction: (name: string, ...columns: Several<ColumnOrName>): Column =>
+    new Column({ kind: "call", name: name.toLowerCase(), args: columnsSyntax(columns) }),
   /** A map of keys and values in turn: SQL's `map`. */
-  createMap: catalogueFunction("map", definitionOf({ name: "map" })),
+  createMap: catalogueFunction("map"),
   /** `-column` */
   negate: (column: ColumnOrName): Column => new Column(callSyntax("unary -", columnSyntax(column))),
   /** `~column` */

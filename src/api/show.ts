@@ -1,4 +1,3 @@
-import { eastAsianWidth } from "get-east-asian-width";
 import { vectorToValues } from "../../partitions/chunks/to-values.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Field } from "../../partitions/types/data-type.js";
@@ -16,18 +15,27 @@ export interface TableStyle {
 }
 
 const MIN_WIDTH = 3;
+/** The blocks that Spark pads as two cells wide. They are not quite Unicode's wide characters. */
+const FULL_WIDTH =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
 const ESCAPES = new Map(
   Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f", "\b": "\\b", "\v": "\\v", "\x07": "\\a" }),
 );
 
-/** Rows as Spark's `show()` prints them. */
+/** `showText` in whole lines. */
 export function formatTable(fields: readonly Field[], chunks: readonly Chunk[], style: TableStyle): string {
+  return showText(fields, chunks, style).replace(/(?<!\n)$/, "\n");
+}
+
+/** Rows as Spark's `show()` prints them. A closing remark has no line break after it. */
+export function showText(fields: readonly Field[], chunks: readonly Chunk[], style: TableStyle): string {
   const all = chunks.flatMap((chunk) => cellsOf(fields, chunk, style));
   const rows = all.slice(0, style.rows);
   const header = fields.map(({ name }) => escapeControls(name));
+  if (style.vertical && rows.length === 0) return "(0 rows)";
   const lines = style.vertical ? recordLines(header, rows) : tableLines(header, rows, style.truncate > 0);
-  if (all.length > rows.length) lines.push(`only showing top ${style.rows} row${style.rows === 1 ? "" : "s"}`);
-  return `${lines.join("\n")}\n`;
+  const remark = all.length > rows.length ? `only showing top ${style.rows} row${style.rows === 1 ? "" : "s"}` : "";
+  return [...lines, remark].join("\n");
 }
 
 function cellsOf(fields: readonly Field[], chunk: Chunk, { zone, nullText, truncate }: TableStyle): string[][] {
@@ -51,9 +59,7 @@ function cut(text: string, longest: number): string {
 
 /** A character beyond 16 bits counts twice too, as it does in Spark. */
 function widthOf(text: string): number {
-  let width = 0;
-  for (let i = 0; i < text.length; i++) width += text.charCodeAt(i) < 0x1100 ? 1 : eastAsianWidth(text.charCodeAt(i));
-  return width;
+  return text.length + (text.match(FULL_WIDTH)?.length ?? 0);
 }
 
 function pad(text: string, width: number, alignRight: boolean): string {
@@ -65,7 +71,7 @@ function widest(texts: readonly string[]): number {
   return texts.reduce((width, text) => Math.max(width, widthOf(text)), MIN_WIDTH);
 }
 
-function tableLines(header: readonly string[], rows: readonly string[][], alignRight: boolean): string[] {
+export function tableLines(header: readonly string[], rows: readonly string[][], alignRight: boolean): string[] {
   const widths = header.map((name, i) => widest([name, ...rows.map((row) => row[i])]));
   const rule = `+${widths.map((width) => "-".repeat(width)).join("+")}+`;
   const line = (cells: readonly string[]): string =>
@@ -74,7 +80,6 @@ function tableLines(header: readonly string[], rows: readonly string[][], alignR
 }
 
 function recordLines(header: readonly string[], rows: readonly string[][]): string[] {
-  if (rows.length === 0) return ["(0 rows)"];
   const [nameWidth, valueWidth] = [widest(header), widest(rows.flat())];
   return rows.flatMap((row, i) => [
     `-RECORD ${i}`.padEnd(nameWidth + valueWidth + 5, "-"),

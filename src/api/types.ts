@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import { VolleyError } from "../../partitions/errors.js";
 import type * as Engine from "../../partitions/types/data-type.js";
 import { arrayOf, mapOf, structOf } from "../../partitions/types/data-type.js";
 import { fieldToJson, typeFromJson, typeFromJsonText, typeToJson } from "../../partitions/types/type-json.js";
 import { fieldDdl, simpleString, treeString, typeName } from "../../partitions/types/type-names.js";
-import { parseSchemaText, parseTypeText } from "../text/parse-type.js";
+import { parseSchemaText, parseTypeArgument, parseTypeText } from "../text/parse-type.js";
 import { callable } from "./callable.js";
 
 export type Metadata = Readonly<Record<string, unknown>>;
@@ -19,9 +20,9 @@ export abstract class DataType {
   /** @internal */
   abstract describe(): Engine.DataType;
 
-  /** The type that DDL text names, such as `"array<int>"`. */
+  /** The type that DDL text names, such as `"array<int>"`. A list of fields is a struct. */
   static fromDDL(ddl: string): DataType {
-    return publicType(parseTypeText(ddl));
+    return publicType(parseTypeArgument(ddl));
   }
 
   /** The type of Spark's JSON form, as text or parsed. */
@@ -51,7 +52,7 @@ export abstract class DataType {
 
   /** Full equality: names, nullability and metadata count. */
   equals(other: DataType): boolean {
-    return this.json() === other.json();
+    return other instanceof DataType && isDeepStrictEqual(this.jsonValue(), other.jsonValue());
   }
 
   toString(): string {
@@ -128,6 +129,10 @@ class Interval extends DataType {
   constructor(readonly units: string) {
     super();
     this.describe();
+  }
+
+  override typeName(): string {
+    return this.describe().kind.toLowerCase();
   }
 
   /** @internal */

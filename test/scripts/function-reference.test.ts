@@ -1,0 +1,7 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { functionReference, REFERENCE_PATH } from "../../scripts/function-reference.js";
+
+test("docs/functions.md is what `npm run docs:functions` writes", async () => {
+  expect(readFileSync(REFERENCE_PATH, "utf8")).toBe(await functionReference());
+});
