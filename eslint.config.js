@@ -19,6 +19,7 @@ const LAYERS = [
   "workers/functions",
   "workers/task",
   "partitions/formats",
+  "partitions/js",
   "partitions/chunks",
   "partitions/values",
   "partitions/types",

@@ -1,3 +1,5 @@
+import { VolleyError } from "./errors.js";
+
 const CANCEL_POLL_MS = 20;
 
 /**
@@ -37,8 +39,12 @@ export class Baton {
     private readonly cancelled: CancelFlag,
   ) {}
 
+  /** Later tasks may have acted on the value of an attempt that died, so a second attempt has to agree with it. */
   publish(value: number): void {
     const { relay, own } = this.slot;
+    if (Atomics.load(relay.published, own) !== 0 && relay.values[own] !== value) {
+      throw new VolleyError("WORKER_DIED", "A worker died, and its task gave another result when it was run again.");
+    }
     relay.values[own] = value;
     Atomics.store(relay.published, own, 1);
     Atomics.notify(relay.published, own);

@@ -33,8 +33,9 @@ export {
   type SchemaLike,
   type TypeLike,
 } from "./api/types.js";
-export type { Literal } from "./api/values/literal.js";
+export type { Literal } from "./api/literal.js";
 export type { DataFrameWriter, ParquetWriteOptions, WriteOptions, WriteReport } from "./api/writer.js";
+export { udf, type ModuleExport, type UdfOptions } from "./api/udf.js";
 export { Window, type WindowSpec } from "./api/window.js";
 export type { DropOptions, MissingValues } from "./api/missing-values.js";
 export type { Progress } from "./coordinator/settings.js";

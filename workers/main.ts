@@ -9,7 +9,7 @@ const STATE_LIFETIME_MS = 500;
 
 const stages = new Map<number, { readonly state: StageState; readonly expiry: NodeJS.Timeout }>();
 
-/** The entry of a pool thread. */
+/** The entry of a pool thread. It never throws, so that the coordinator can tell a failed task from a dead thread. */
 export default async function main(task: Task): Promise<Outcome> {
   const earlier = stages.get(task.stage);
   clearTimeout(earlier?.expiry);
@@ -17,8 +17,7 @@ export default async function main(task: Task): Promise<Outcome> {
   try {
     return { result: await runTask(task, state) };
   } catch (error) {
-    if (error instanceof VolleyError) return faultOutcome(error);
-    throw error;
+    return error instanceof VolleyError ? faultOutcome(error) : { thrown: error };
   } finally {
     stages.set(task.stage, { state, expiry: forgetLater(task.stage) });
   }

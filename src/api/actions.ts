@@ -1,11 +1,18 @@
 import type { Table } from "apache-arrow";
 import type { Chunk } from "../../partitions/chunks/vector.js";
+import {
+  booleanOption,
+  integerOption,
+  parseOptions,
+  textOption,
+  type OptionType,
+} from "../../partitions/formats/options.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { Backend } from "../coordinator/backend.js";
 import { limit } from "../plan/analyzer/rows.js";
 import type { Plan } from "../plan/plan.js";
-import { formatTable } from "./show.js";
-import { objectMaker, rowsOf } from "./values/to-js.js";
+import { showText } from "./show.js";
+import { objectMaker, rowsOf } from "../../partitions/js/to-js.js";
 
 /** A row as a plain object. */
 export type Row = Record<string, unknown>;
@@ -28,6 +35,16 @@ export interface ShowOptions extends ActionOptions {
 
 const SHOWN_ROWS = 20;
 const SHOWN_CHARACTERS = 20;
+
+const truncateOption: OptionType<number> = {
+  expected: "true, false or a whole number",
+  parse(text) {
+    const isOn = booleanOption.parse(text);
+    return isOn === undefined ? integerOption.parse(text) : Number(isOn) * SHOWN_CHARACTERS;
+  },
+};
+
+const SHOW_OPTIONS = { truncate: truncateOption, vertical: booleanOption, nullText: textOption };
 
 async function allChunks(backend: Backend, plan: Plan, options: ActionOptions): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
@@ -62,12 +79,17 @@ export async function showString(
   timeZone: string,
   options: ShowOptions,
 ): Promise<string> {
-  const { n: rows = SHOWN_ROWS, truncate = true, vertical = false, nullText = "NULL" } = options;
-  const chunks = await allChunks(backend, limit(plan, rows < 0 ? rows : rows + 1), options);
+  const { n: rows = SHOWN_ROWS, signal, ...style } = options;
+  const {
+    truncate = SHOWN_CHARACTERS,
+    vertical = false,
+    nullText = "NULL",
+  } = parseOptions("show()", SHOW_OPTIONS, style);
+  const chunks = await allChunks(backend, limit(plan, rows < 0 ? rows : rows + 1), { signal });
   const zone = timeZoneOf(timeZone);
-  return formatTable(plan.output, chunks, {
+  return showText(plan.output, chunks, {
     rows,
-    truncate: truncate === true ? SHOWN_CHARACTERS : Number(truncate),
+    truncate,
     vertical,
     nullText,
     zone,

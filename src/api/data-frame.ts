@@ -35,7 +35,7 @@ import {
 } from "./frame-arguments.js";
 import { GroupedData } from "./grouped-data.js";
 import { publicSchema, type Metadata, type StructType } from "./types.js";
-import { objectMaker } from "./values/to-js.js";
+import { objectMaker } from "../../partitions/js/to-js.js";
 import { DataFrameWriter } from "./writer.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { dropCache } from "../coordinator/operators/cache.js";

@@ -8,8 +8,8 @@ import { syntaxOf, type Plan } from "../plan/plan.js";
 import { callSyntax, sortSyntax, type Syntax } from "../plan/syntax.js";
 import { parseColumnName } from "../sql/parse-text.js";
 import { Column, columnsSyntax, columnSyntax, type ColumnOrName, type Several } from "./column.js";
-import { isPlainObject } from "./values/from-js.js";
-import { literalSyntax } from "./values/literal.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
+import { literalSyntax } from "./literal.js";
 
 /** The names of the keys that both sides have, or conditions that must all hold. */
 export type JoinOn = string | readonly string[] | Column | readonly Column[] | null;

@@ -6,8 +6,8 @@ import { filter } from "../plan/analyzer/rows.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
 import { syntaxOf, type Attribute, type Plan } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
-import { isPlainObject } from "./values/from-js.js";
-import { literalSyntax } from "./values/literal.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
+import { literalSyntax } from "./literal.js";
 
 /** What can fill or replace a cell. */
 export type Scalar = number | bigint | string | boolean;

@@ -12,7 +12,7 @@ import { DataFrame } from "./data-frame.js";
 import { DataFrameReader } from "./reader.js";
 import { engineSettings, type SessionOptions } from "./session-options.js";
 import { engineSchema, type SchemaLike } from "./types.js";
-import { convertRows, inferSchema } from "./values/rows.js";
+import { convertRows, inferSchema } from "../../partitions/js/rows.js";
 import { Views } from "./views.js";
 import type { Table } from "apache-arrow";
 import { arrowPlan } from "./from-arrow.js";

@@ -7,7 +7,7 @@ import type { SaveMode } from "../coordinator/output/destination.js";
 import type { Plan } from "../plan/plan.js";
 import type { ActionOptions } from "./actions.js";
 import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
-import { checkDistinctNames } from "./values/to-js.js";
+import { checkDistinctNames } from "../../partitions/js/to-js.js";
 
 export interface WriteOptions extends ActionOptions {
   /** What to do if the path exists: `error`, the default, `overwrite`, `append` or `ignore`. */

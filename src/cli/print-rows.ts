@@ -6,7 +6,7 @@ import { loadFormat } from "../../partitions/formats/registry.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { DataFrame } from "../api/data-frame.js";
 import { formatTable } from "../api/show.js";
-import { checkDistinctNames } from "../api/values/to-js.js";
+import { checkDistinctNames } from "../../partitions/js/to-js.js";
 import type { JobTotals } from "../coordinator/job.js";
 import { OutputClosed } from "./failures.js";
 import { erasePassingLine } from "./terminal/messages.js";

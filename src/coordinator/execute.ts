@@ -1,4 +1,4 @@
-import { openChunk, type StoredChunk } from "../../partitions/chunks/store.js";
+import { copyOut, type StoredChunk } from "../../partitions/chunks/store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { optimize } from "../plan/optimizer/optimize.js";
 import { dispatch, passColumns, type ByKind, type Plan } from "../plan/plan.js";
@@ -7,7 +7,7 @@ import { aggregate } from "./operators/aggregate.js";
 import { dedup } from "./operators/dedup.js";
 import { join } from "./operators/join.js";
 import { limit } from "./operators/limit.js";
-import { coalesce, filter, generate, projection, union } from "./operators/narrow.js";
+import { coalesce, filter, generate, mapBatches, projection, union } from "./operators/narrow.js";
 import type { Planning } from "./operators/operator.js";
 import { repartition } from "./operators/repartition.js";
 import { sort } from "./operators/sort.js";
@@ -35,6 +35,7 @@ const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {
   generate,
   window,
   cache,
+  mapBatches,
 };
 
 /** Runs all stages but the last, and gives the pipeline of that. */
@@ -51,7 +52,13 @@ export async function prepareLastStage(job: Job, plan: Plan): Promise<Pipeline> 
 /** The plan's rows in order. Tasks run only a little ahead of the reader. */
 export async function* streamChunks(job: Job, plan: Plan): AsyncGenerator<Chunk> {
   const stage = stageOf("collect", await prepareLastStage(job, plan), () => ({ kind: "store" }));
-  for await (const chunks of job.run<StoredChunk[]>(stage)) yield* chunks.map(openChunk);
+  for await (const chunks of job.run<StoredChunk[]>(stage)) {
+    for (const stored of chunks) {
+      const chunk = copyOut(stored);
+      job.release([stored]);
+      yield chunk;
+    }
+  }
 }
 
 export async function countRows(job: Job, plan: Plan): Promise<number> {

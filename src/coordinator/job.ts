@@ -1,12 +1,12 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import type { StoredChunk } from "../../partitions/chunks/store.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { WarningLog, type Warning } from "../../partitions/warnings.js";
-import { StageState } from "../../workers/run/context.js";
-import { runTask } from "../../workers/run/run-task.js";
-import type { JobSettings, Task, TaskResult, Work } from "../../workers/task/task.js";
+import { storedInputs } from "../../workers/task/stored-inputs.js";
+import type { JobSettings, Work } from "../../workers/task/task.js";
 import { microsNow } from "../plan/constants.js";
-import type { Pool } from "./pool.js";
+import type { Resources } from "./resources.js";
 import type { EngineSettings } from "./settings.js";
+import { StageRun, type Lender } from "./stage-run.js";
 
 /** What a job counted on its way. */
 export interface JobTotals {
@@ -25,9 +25,8 @@ export interface Stage {
   readonly bytes: number;
 }
 
-/** How many tasks for each thread may be under way or finished before their results are taken. */
-const TASKS_AHEAD = 3;
-const LONGEST_INLINE_TURN_MS = 20;
+/** Long enough for a thread that has been ended to have stopped. */
+const QUARANTINE_MS = 1000;
 
 let nextId = 0;
 
@@ -36,17 +35,18 @@ export function newWorkId(): number {
   return nextId++;
 }
 
-/** One action: its settings, its stages one after another, and what they report. */
+/** One action: its stages one after another, the chunks that they store, and what they report. */
 export class Job {
   readonly settings: JobSettings;
   readonly warnings = new WarningLog();
-  rowsRead = 0;
   duplicatesDropped = 0;
-  bytesSpilled = 0;
+  private rowsRead = 0;
+  private bytesSpilled = 0;
+  private readonly owned = new Set<StoredChunk>();
 
   constructor(
     readonly engine: EngineSettings,
-    private readonly pool: Pool,
+    readonly resources: Resources,
     private readonly signals: readonly AbortSignal[],
   ) {
     this.settings = {
@@ -55,6 +55,7 @@ export class Job {
       now: microsNow(),
       chunkRows: engine.tuning.chunkRows,
     };
+    resources.jobStarted();
   }
 
   async runAll<T>(stage: Stage): Promise<T[]> {
@@ -65,36 +66,37 @@ export class Job {
 
   /**
    * Gives the results in the order of the tasks, so that warnings and the first error do not depend on timing.
-   * However it ends, no task of the stage is still running by then.
+   * A stage uses up the job's chunks that it reads: each is released when the last task that needs it has ended.
    */
   async *run<T>({ name, work, bytes }: Stage): AsyncGenerator<T> {
     this.throwIfAborted();
-    const stage = newWorkId();
-    const flags = new Int32Array(new SharedArrayBuffer(4 * work.length));
-    const tasks = work.map((each, i): Task => ({
-      stage,
-      settings: this.settings,
-      cancelled: flags.subarray(i, i + 1),
-      work: each,
-    }));
-    const cancel = (): void => void flags.fill(1);
-    for (const signal of this.signals) signal.addEventListener("abort", cancel);
+    const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work));
     const onPool = this.engine.forcePool || bytes > this.engine.tuning.inlineBytes;
+    for (const signal of this.signals) signal.addEventListener("abort", run.cancel);
     let tasksDone = 0;
     try {
-      for await (const result of onPool ? runOnPool(tasks, flags, this.pool) : runInline(tasks)) {
+      for await (const result of onPool ? run.onPool(this.resources.pool) : run.inline()) {
         this.throwIfAborted();
         this.rowsRead += result.rowsRead;
         for (const warning of result.warnings) this.warnings.add(warning);
-        this.engine.onProgress?.({ stage: name, tasksDone: ++tasksDone, tasks: tasks.length, rowsRead: this.rowsRead });
+        this.engine.onProgress?.({ stage: name, tasksDone: ++tasksDone, tasks: work.length, rowsRead: this.rowsRead });
         yield result.value as T;
       }
     } catch (error) {
       this.throwIfAborted();
       throw error;
     } finally {
-      for (const signal of this.signals) signal.removeEventListener("abort", cancel);
+      for (const signal of this.signals) signal.removeEventListener("abort", run.cancel);
     }
+  }
+
+  release(chunks: Iterable<StoredChunk>): void {
+    for (const chunk of chunks) if (this.owned.delete(chunk)) this.resources.heap.release(chunk);
+  }
+
+  /** Lets chunks outlive the job. Whoever takes them releases them. */
+  disown(chunks: Iterable<StoredChunk>): void {
+    for (const chunk of chunks) this.owned.delete(chunk);
   }
 
   throwIfAborted(): void {
@@ -113,35 +115,33 @@ export class Job {
   reportWarnings(): void {
     for (const warning of this.warnings.list()) this.engine.onWarning(warning);
   }
-}
 
-async function* runInline(tasks: readonly Task[]): AsyncGenerator<TaskResult> {
-  const state = new StageState();
-  let turnStart = performance.now();
-  for (const task of tasks) {
-    yield await runTask(task, state);
-    if (performance.now() - turnStart < LONGEST_INLINE_TURN_MS) continue;
-    await nextTurn();
-    turnStart = performance.now();
+  end(): void {
+    this.release([...this.owned]);
+    this.resources.jobEnded();
   }
-}
 
-async function* runOnPool(tasks: readonly Task[], flags: Int32Array, pool: Pool): AsyncGenerator<TaskResult> {
-  const underWay: Promise<TaskResult>[] = [];
-  let started = 0;
-  try {
-    while (started < tasks.length || underWay.length > 0) {
-      for (; started < tasks.length && underWay.length < TASKS_AHEAD * pool.size; started++) {
-        const successors = started + 1;
-        const result = pool.run(tasks[started]);
-        // Those after a failed task may be waiting for it. Those before it go on, as one might fail too.
-        result.catch(() => flags.fill(1, successors));
-        underWay.push(result);
-      }
-      yield await (underWay.shift() as Promise<TaskResult>);
-    }
-  } finally {
-    flags.fill(1);
-    await Promise.allSettled(underWay);
+  private lenderFor(all: readonly Work[]): Lender {
+    const { heap, temporary } = this.resources;
+    const readers = new Map<StoredChunk, number>();
+    const count = (chunk: StoredChunk, change: number): number =>
+      readers.set(chunk, (readers.get(chunk) ?? 0) + change).get(chunk) as number;
+    for (const work of all) for (const chunk of storedInputs(work)) count(chunk, 1);
+    return {
+      lend: () => heap.lend(temporary.reservePath(heap.isNearlyFull)),
+      settle: (work, { usage }) => {
+        heap.settle(usage);
+        for (const chunk of usage.stored) {
+          this.owned.add(chunk);
+          if (chunk.buffer === undefined) this.bytesSpilled += chunk.bytes;
+        }
+        if (this.bytesSpilled > 0) temporary.guard();
+        this.release(storedInputs(work).filter((chunk) => count(chunk, -1) === 0));
+      },
+      revoke: (grant, killed) => {
+        heap.revoke(killed ? { ...grant, blocks: [] } : grant);
+        if (killed) setTimeout(() => heap.revoke(grant), QUARANTINE_MS).unref();
+      },
+    };
   }
 }

@@ -31,6 +31,7 @@ export class LocalBackend implements Backend {
     try {
       yield* streamChunks(job, plan);
     } finally {
+      job.end();
       job.reportWarnings();
       onEnd?.(job.totals());
     }

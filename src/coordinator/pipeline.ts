@@ -1,4 +1,4 @@
-import type { StoredRange } from "../../partitions/chunks/store.js";
+import { rangeBytes, type StoredRange } from "../../partitions/chunks/store.js";
 import { createRelay, type RelaySlot } from "../../partitions/relay.js";
 import type { Sink, SinkResults, Source, Step } from "../../workers/task/task.js";
 import type { Job, Stage } from "./job.js";
@@ -53,13 +53,6 @@ export function runPipeline<S extends Sink>(
   sinkOf: (index: number) => S,
 ): Promise<SinkResults[S["kind"]][]> {
   return job.runAll(stageOf(name, pipeline, sinkOf));
-}
-
-export function rangeBytes(ranges: readonly StoredRange[]): number {
-  return ranges.reduce(
-    (total, { chunk, start, end }) => total + (chunk.buffer.byteLength * (end - start)) / chunk.length,
-    0,
-  );
 }
 
 /** Pieces that read stored rows of one partition, with small neighbours in one piece. */

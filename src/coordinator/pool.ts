@@ -1,46 +1,43 @@
 import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
-import { resultOf, type Outcome } from "../../workers/task/outcome.js";
-import type { Task, TaskResult } from "../../workers/task/task.js";
-
-const IDLE_LIFETIME_MS = 10_000;
+import type { Outcome } from "../../workers/task/outcome.js";
+import type { Task } from "../../workers/task/task.js";
 
 const require = createRequire(import.meta.url);
 
 /**
- * The worker threads. They start with the first task and end when they have long been idle. A task is handed to
- * Piscina only when a thread is free for it, and in order of arrival, as a task may wait for those before it.
+ * The worker threads, which start with the first task. Work is let through only when a thread is free for it, and in
+ * order of arrival, as a task may wait for those before it.
  */
 export class Pool {
   private threads?: Piscina<Task, Outcome>;
-  private readonly waiting: (() => void)[] = [];
-  private running = 0;
-  private idleTimer?: NodeJS.Timeout;
+  private readonly waiting = new Set<() => void>();
+  private busy = 0;
 
   constructor(readonly size: number) {}
 
-  async run(task: Task): Promise<TaskResult> {
-    if (this.running < this.size) this.running++;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+  /** Calls `work` when a thread is free, and keeps that thread for it. If `withdrawn` fires before, it rejects. */
+  async withThread<T>(withdrawn: AbortSignal, work: () => Promise<T>): Promise<T> {
+    if (this.busy < this.size) this.busy++;
+    else await this.turn(withdrawn);
     try {
-      return resultOf(await this.started().run(task));
+      return await work();
     } finally {
-      this.release();
+      const [next] = this.waiting;
+      if (next === undefined) this.busy--;
+      else next();
     }
   }
 
-  async stop(): Promise<void> {
-    const { threads } = this;
-    this.threads = undefined;
-    clearTimeout(this.idleTimer);
-    await threads?.destroy();
+  /** Rejects only if the thread dies, or is ended by `kill`. */
+  send(task: Task, kill: AbortSignal): Promise<Outcome> {
+    return this.start().run(task, { signal: kill });
   }
 
-  private started(): Piscina<Task, Outcome> {
-    clearTimeout(this.idleTimer);
+  start(): Piscina<Task, Outcome> {
     if (this.threads !== undefined) return this.threads;
     const { Piscina } = require("piscina") as { Piscina: new (options: object) => Piscina<Task, Outcome> };
-    return (this.threads = new Piscina({
+    this.threads = new Piscina({
       filename: require.resolve("#worker"),
       minThreads: this.size,
       maxThreads: this.size,
@@ -49,12 +46,31 @@ export class Pool {
       // An idle thread has to reach its event loop to let go of what finished stages held.
       atomics: "disabled",
       recordTiming: false,
-    }));
+    });
+    // A thread that dies between tasks is replaced, and has cost no job anything.
+    return this.threads.on("error", () => undefined);
   }
 
-  private release(): void {
-    const next = this.waiting.shift();
-    if (next !== undefined) return next();
-    if (--this.running === 0) this.idleTimer = setTimeout(() => void this.stop(), IDLE_LIFETIME_MS).unref();
+  async stop(): Promise<void> {
+    const { threads } = this;
+    this.threads = undefined;
+    await threads?.destroy();
+  }
+
+  private turn(withdrawn: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        this.waiting.delete(leave);
+        withdrawn.removeEventListener("abort", withdraw);
+        resolve();
+      };
+      const withdraw = (): void => {
+        this.waiting.delete(leave);
+        reject(withdrawn.reason);
+      };
+      if (withdrawn.aborted) return withdraw();
+      withdrawn.addEventListener("abort", withdraw, { once: true });
+      this.waiting.add(leave);
+    });
   }
 }

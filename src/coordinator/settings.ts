@@ -7,6 +7,8 @@ export interface Tuning {
   readonly chunkRows: number;
   /** About how many rows a task of the merge stage takes. */
   readonly taskRows: number;
+  /** A task of the merge stage may take so much data, however small the memory budget. */
+  readonly leastTaskBytes: number;
   /** About how much of a file a task reads. */
   readonly splitBytes: number;
   /** A stage with less input runs on the calling thread, unless the pool was asked for. */
@@ -17,6 +19,7 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   chunkRows: 131_072,
   taskRows: 110_000,
+  leastTaskBytes: 8 * 2 ** 20,
   splitBytes: 8 * 2 ** 20,
   inlineBytes: 4 * 2 ** 20,
   optimize: true,

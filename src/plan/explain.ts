@@ -43,6 +43,7 @@ const LINES: ByKind<[Show], string> = {
   generate: (plan, show) =>
     `Generate ${list(plan.generated.map(({ name }) => name))} from ${show(plan.expressions[0])}`,
   window: (plan, show) => `Window ${list(plan.expressions.map(show))}`,
+  mapBatches: (plan) => `MapInArrow ${names(plan)}`,
   cache: (plan) => `Cached ${names(plan)}`,
   coalesce: () => "Coalesce",
   limit: ({ rows, offset }) => `Limit ${rows}${offset > 0 ? ` after ${offset}` : ""}`,

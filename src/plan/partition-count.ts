@@ -12,6 +12,7 @@ const COUNTS: ByKind<[], number> = {
   dedup: ofInput,
   join: ofInput,
   generate: ofInput,
+  mapBatches: ofInput,
   cache: (plan) => partitionCount(plan.source),
   union: (plan) => plan.inputs.reduce((total, input) => total + partitionCount(input), 0),
   sort: (plan) => (plan.withinPartitions ? ofInput(plan) : 1),

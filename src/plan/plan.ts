@@ -114,6 +114,12 @@ export interface WindowPlan extends Node<"window"> {
   readonly generated: readonly Attribute[];
 }
 
+/** Whatever rows a user's function gives for each batch of its expressions, which are the input's columns. */
+export interface MapBatchesPlan extends Node<"mapBatches"> {
+  readonly code: Uint8Array;
+  readonly generated: readonly Attribute[];
+}
+
 /** The rows of `source`, which is run once. It has no input, so nothing is optimized across it. */
 export interface CachePlan extends Node<"cache"> {
   readonly source: Plan;
@@ -136,6 +142,7 @@ export type Plan =
   | UnionPlan
   | GeneratePlan
   | WindowPlan
+  | MapBatchesPlan
   | CachePlan;
 
 /** A function for each kind of node, so that a forgotten one fails to compile. */

@@ -16,7 +16,7 @@ import { parseFloat32 } from "../../partitions/values/parse-number.js";
 import { encodeUtf8 } from "../../partitions/values/utf8.js";
 import type { Value } from "../../partitions/values/value.js";
 import { fitsInt64, toWide } from "../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../workers/functions/integers.js";
+import { INTEGER_RANGES } from "../../partitions/values/integers.js";
 import type { Syntax } from "../plan/syntax.js";
 import type { Cursor } from "../text/cursor.js";
 import { parseInterval } from "./parse-interval.js";

@@ -4,12 +4,16 @@ import { Session, type SessionOptions } from "../../src/index.js";
 
 const TINY = { chunkRows: 2, taskRows: 3, splitBytes: 64 };
 
+/** With one byte of memory, everything that is stored goes to disk. */
+export const SPILLING = { memory: 1, [TUNING]: { chunkRows: 5, taskRows: 7, splitBytes: 64, leastTaskBytes: 400 } };
+
 /** Ways to run a job that must all give one answer. Those with workers run the bundle: `npm run bundle` first. */
 export const SETTINGS = {
   inline: {},
   "on the pool": { workers: 2 },
   "in tiny chunks": { [TUNING]: TINY },
   "in tiny chunks on the pool": { workers: 2, [TUNING]: TINY },
+  "with forced spilling": SPILLING,
   "without the optimizer": { [TUNING]: { optimize: false } },
 };
 

@@ -1,60 +1,110 @@
-import { concatChunks } from "../../partitions/chunks/concat.js";
+import { concat, concatChunks } from "../../partitions/chunks/concat.js";
 import { selectColumns } from "../../partitions/chunks/slice.js";
 import { takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk } from "../../partitions/chunks/vector.js";
+import { fixedVector, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
 import type { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
-import type { Bucketed } from "../task/merge.js";
+import type { Keys } from "../task/merge.js";
 import type { AggregateSink, GroupsSource } from "../task/task.js";
 import { createAccumulator } from "./accumulators.js";
-import { bucketKeys, openBuckets, tableFor } from "./buckets.js";
+import { openBuckets, placesOf, tableFor } from "./buckets.js";
 import { encodeKeys } from "./encode-keys.js";
 import { firstRowsOf, KeyTable } from "./key-table.js";
 import { hashKeys } from "./keys.js";
+import type { Accumulator } from "../functions/definition.js";
+import type { AggregateExpression } from "../task/expression.js";
 
-/** One task's groups with their states. `evaluators` give each aggregate's arguments. */
-export function aggregatePartially(
+/** Groups with their encoded keys: the key columns, then the states. */
+interface PartialGroups {
+  readonly keys: Keys;
+  readonly columns: readonly Vector[];
+}
+
+/** One task's groups, handed on whenever there are more than `maxGroups`. `evaluators` give each aggregate's arguments. */
+export function* aggregatePartially(
   chunks: Iterable<Chunk>,
-  { keys, aggregates }: AggregateSink,
+  sink: AggregateSink,
   evaluators: readonly (readonly Evaluator[])[],
+  maxGroups: number,
   environment: Environment,
-): Bucketed[] {
-  const table = new KeyTable();
-  const accumulators = aggregates.map((call) => createAccumulator(call, environment));
-  const keyColumns = keys.map((key) => key.column);
-  const newGroups: Chunk[] = [];
+): Generator<PartialGroups> {
+  let groups: Groups | undefined;
   for (const chunk of chunks) {
-    const sizeBefore = table.size;
-    const encoded = encodeKeys(chunk, keys);
-    const groups = table.insert(encoded, hashKeys(encoded));
-    newGroups.push(takeChunk(selectColumns(chunk, keyColumns), firstRowsOf(groups, sizeBefore, table.size)));
-    accumulators.forEach((accumulator, i) => {
-      const args = evaluators[i].map((evaluator) => evaluator.evaluate(chunk));
-      accumulator.update(groups, table.size, args);
-    });
+    groups ??= new Groups(new KeyTable(), sink.aggregates, environment);
+    const keys = encodeKeys(chunk, sink.keys);
+    const { ids } = groups.add(
+      keys,
+      hashKeys(keys),
+      selectColumns(
+        chunk,
+        sink.keys.map((key) => key.column),
+      ),
+    );
+    for (const [i, accumulator] of groups.accumulators.entries()) {
+      accumulator.update(
+        ids,
+        groups.table.size,
+        evaluators[i].map((evaluator) => evaluator.evaluate(chunk)),
+      );
+    }
+    if (groups.table.size <= maxGroups) continue;
+    yield groups.partial();
+    groups = undefined;
   }
-  if (table.size === 0) return [];
-  const states = accumulators.map((accumulator) => accumulator.state(table.size));
-  return [bucketKeys(table.keys, [...concatChunks(newGroups).columns, ...states])];
+  if (groups !== undefined) yield groups.partial();
 }
 
 /** Without keys there is one group, even if there was no row. */
-export function finishGroups({ ranges, keyCount, aggregates }: GroupsSource, environment: Environment): Chunk {
-  const parts = ranges.map(openBuckets);
-  const table = tableFor(parts);
-  const accumulators = aggregates.map((call) => createAccumulator(call, environment));
-  const newGroups = parts.map(({ keys, hashes, rows, firstRow, payload }): Chunk => {
-    const sizeBefore = table.size;
-    const groups = table.insert(keys, hashes);
-    accumulators.forEach((accumulator, i) => accumulator.merge(groups, table.size, payload[keyCount + i]));
-    const firsts = firstRowsOf(groups, sizeBefore, table.size);
-    const places = new Float64Array(firsts.length);
-    for (let i = 0; i < firsts.length; i++) places[i] = firstRow + rows[firsts[i]];
-    const { columns } = takeChunk({ length: groups.length, columns: payload.slice(0, keyCount) }, firsts);
-    return { length: firsts.length, columns: [...columns, fixedVector(places)] };
-  });
-  const { length, columns } =
-    parts.length > 0 ? concatChunks(newGroups) : { length: 1, columns: [fixedVector(new Float64Array(1))] };
-  const results = accumulators.map((accumulator) => accumulator.result(length));
-  return { length, columns: [...columns.slice(0, keyCount), ...results, columns[keyCount]] };
+export function finishGroups({ buckets, keyCount, aggregates }: GroupsSource, environment: Environment): Chunk {
+  const groups = new Groups(tableFor(buckets), aggregates, environment);
+  const places: Vector[] = [];
+  for (const part of openBuckets(buckets)) {
+    const { ids, firstRows } = groups.add(part.keys, part.hashes, {
+      length: part.rows.length,
+      columns: part.payload.slice(0, keyCount),
+    });
+    groups.accumulators.forEach((accumulator, i) =>
+      accumulator.merge(ids, groups.table.size, part.payload[keyCount + i]),
+    );
+    places.push(placesOf(part, firstRows));
+  }
+  if (places.length === 0 && keyCount > 0) return { length: 0, columns: [] };
+  const length = Math.max(1, groups.table.size);
+  const results = groups.accumulators.map((accumulator) => accumulator.result(length));
+  if (places.length === 0) return { length, columns: [...results, fixedVector(new Float64Array(1))] };
+  return { length, columns: [...groups.keyColumns(), ...results, concat(places)] };
+}
+
+class Groups {
+  readonly accumulators: readonly Accumulator[];
+  private readonly firsts: Chunk[] = [];
+
+  constructor(
+    readonly table: KeyTable,
+    aggregates: readonly AggregateExpression[],
+    environment: Environment,
+  ) {
+    this.accumulators = aggregates.map((call) => createAccumulator(call, environment));
+  }
+
+  /** Gives each row's group, and the rows that begin one. */
+  add(keys: Keys, hashes: Int32Array, keyColumns: Chunk): { ids: Int32Array; firstRows: Int32Array } {
+    const sizeBefore = this.table.size;
+    const ids = this.table.insert(keys, hashes);
+    const firstRows = firstRowsOf(ids, sizeBefore, this.table.size);
+    this.firsts.push(takeChunk(keyColumns, firstRows));
+    return { ids, firstRows };
+  }
+
+  keyColumns(): readonly Vector[] {
+    return concatChunks(this.firsts).columns;
+  }
+
+  partial(): PartialGroups {
+    const { table, accumulators } = this;
+    return {
+      keys: table.keys,
+      columns: [...this.keyColumns(), ...accumulators.map((accumulator) => accumulator.state(table.size))],
+    };
+  }
 }

@@ -1,9 +1,9 @@
-import { openRange, storeChunk } from "../../partitions/chunks/store.js";
-import { take, takeWords } from "../../partitions/chunks/take.js";
-import { fixedVector, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
-import { BUCKET_BITS, type Bucketed, type BucketRange, type Keys } from "../task/merge.js";
-import { hashKeys, keysOfVector, keysToVector, takeKeys } from "./keys.js";
+import { openRange } from "../../partitions/chunks/store.js";
+import { allRows, take, takeChunk, takeWords } from "../../partitions/chunks/take.js";
+import { fixedVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
+import { BUCKET_BITS, type Bucketed, type BucketRange, type Buckets, type Keys, type Put } from "../task/merge.js";
 import { KeyTable } from "./key-table.js";
+import { hashKeys, keysOfVector, keysToVector, takeKeys } from "./keys.js";
 
 /** Some buckets of one chunk, opened. */
 export interface KeyedRows {
@@ -11,8 +11,8 @@ export interface KeyedRows {
   readonly hashes: Int32Array;
   /** Where each row lay in its chunk. */
   readonly rows: Int32Array;
-  readonly firstRow: number;
   readonly payload: readonly Vector[];
+  readonly range: BucketRange;
 }
 
 /** A stable counting sort: the rows of group `g` are `rows[bounds[g], bounds[g + 1])`. */
@@ -27,31 +27,54 @@ export function groupRows(groups: Int32Array, groupCount: number): { rows: Int32
 }
 
 /** Stores keys, and any columns that go with them, by bucket. */
-export function bucketKeys(keys: Keys, payload: readonly Vector[] = []): Bucketed {
+export function bucketKeys(keys: Keys, payload: readonly Vector[], put: Put): Bucketed {
   const hashes = hashKeys(keys);
   const buckets = new Int32Array(hashes.length);
   for (let row = 0; row < hashes.length; row++) buckets[row] = hashes[row] >>> (32 - BUCKET_BITS);
   const { rows, bounds } = groupRows(buckets, 2 ** BUCKET_BITS);
   const columns = [keysToVector(takeKeys(keys, rows)), fixedVector(takeWords(hashes, rows)), fixedVector(rows)];
-  const chunk = storeChunk({
-    length: rows.length,
-    columns: [...columns, ...payload.map((column) => take(column, rows))],
-  });
-  return { chunk, bounds };
+  return {
+    chunk: put({ length: rows.length, columns: [...columns, ...payload.map((column) => take(column, rows))] }),
+    bounds,
+  };
 }
 
-export function openBuckets(range: BucketRange): KeyedRows {
-  const [keys, hashes, rows, ...payload] = openRange(range).columns;
-  const wordsOf = (vector: Vector): Int32Array => (vector as FixedVector).values as Int32Array;
-  return { keys: keysOfVector(keys), hashes: wordsOf(hashes), rows: wordsOf(rows), firstRow: range.firstRow, payload };
+function wordsOf(vector: Vector): Int32Array {
+  return (vector as FixedVector).values as Int32Array;
+}
+
+/** One chunk's rows at a time, so that spilled ones need not all be in memory. */
+export function* openBuckets({ ranges, share, shares }: Buckets): Generator<KeyedRows> {
+  for (const range of ranges) {
+    const whole = openRange(range);
+    const {
+      length,
+      columns: [keys, hashes, rows, ...payload],
+    } = shares === 1 ? whole : shareOf(whole, share, shares);
+    if (length > 0) yield { keys: keysOfVector(keys), hashes: wordsOf(hashes), rows: wordsOf(rows), payload, range };
+  }
+}
+
+/** By the hash's bits just below the bucket's, which leaves the low ones to the hash table. */
+function shareOf(chunk: Chunk, share: number, shares: number): Chunk {
+  const hashes = wordsOf(chunk.columns[1]);
+  const isOurs = (row: number): boolean =>
+    Math.floor((((hashes[row] << BUCKET_BITS) >>> 0) * shares) / 2 ** 32) === share;
+  return takeChunk(chunk, allRows(chunk.length).filter(isOurs));
+}
+
+/** Where the given rows of a part lay in the whole input. */
+export function placesOf({ rows, range }: KeyedRows, picked: Int32Array = allRows(rows.length)): Vector {
+  const places = new Float64Array(picked.length);
+  for (let i = 0; i < picked.length; i++) places[i] = range.firstRow + rows[picked[i]];
+  return fixedVector(places);
 }
 
 // A hot key's rows all fall in one task, so its row count is no reason to allocate without bound.
-const MAX_PRESIZED_KEYS = 2 ** 20;
+const MAX_PRESIZED_KEYS = 2 ** 19;
 
-/** A table that seldom has to grow while it takes the parts in. */
-export function tableFor(parts: readonly KeyedRows[]): KeyTable {
-  const keys = parts.reduce((total, { hashes }) => total + hashes.length, 0);
-  const words = parts.reduce((total, { keys: { offsets } }) => total + offsets[offsets.length - 1] - offsets[0], 0);
-  return keys > MAX_PRESIZED_KEYS ? new KeyTable(MAX_PRESIZED_KEYS) : new KeyTable(keys, words);
+/** A table that seldom has to grow while it takes the buckets in. */
+export function tableFor({ ranges, shares }: Buckets): KeyTable {
+  const rows = ranges.reduce((total, { start, end }) => total + end - start, 0);
+  return new KeyTable(Math.min(Math.ceil(rows / shares), MAX_PRESIZED_KEYS));
 }

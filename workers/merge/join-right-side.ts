@@ -1,8 +1,7 @@
 import { concat, concatChunks } from "../../partitions/chunks/concat.js";
 import { nullVector } from "../../partitions/chunks/from-values.js";
-import { openChunk, type StoredChunk } from "../../partitions/chunks/store.js";
 import { take, withNullsWhereNegative } from "../../partitions/chunks/take.js";
-import type { Chunk, Vector } from "../../partitions/chunks/vector.js";
+import { chunkBytes, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import { groupRows } from "./buckets.js";
 
@@ -18,12 +17,12 @@ export class RightSide {
   private readonly firstRows: Int32Array;
 
   constructor(
-    stored: readonly StoredChunk[],
+    chunks: readonly Chunk[],
     private readonly types: readonly DataType[],
   ) {
     const small =
-      stored.length > 0 && stored.reduce((total, { buffer }) => total + buffer.byteLength, 0) <= SMALL_SIDE_BYTES;
-    this.chunks = small ? [concatChunks(stored.map(openChunk))] : stored.map(openChunk);
+      chunks.length > 0 && chunks.reduce((total, chunk) => total + chunkBytes(chunk), 0) <= SMALL_SIDE_BYTES;
+    this.chunks = small ? [concatChunks(chunks)] : chunks;
     this.firstRows = new Int32Array(this.chunks.length + 1);
     this.chunks.forEach(({ length }, i) => (this.firstRows[i + 1] = this.firstRows[i] + length));
   }

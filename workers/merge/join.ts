@@ -5,9 +5,9 @@ import { rowsWhere, takeChunk, takeWords } from "../../partitions/chunks/take.js
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
-import type { ProbeStep, UnmatchedSource } from "../task/task.js";
+import type { Probe, ProbeStep, UnmatchedSource } from "../task/task.js";
 import { NO_MATCH, RightSide } from "./join-right-side.js";
-import { findCandidates, type Candidates } from "./join-table.js";
+import { findCandidates, openJoinTable, type Candidates, type JoinTable } from "./join-table.js";
 
 /** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */
 interface Pairs {
@@ -16,29 +16,42 @@ interface Pairs {
   readonly settled: number;
 }
 
+/** A right side that is ready to be probed. `matched` gets a 1 for each of its rows that finds a left one. */
+export interface Built {
+  readonly tables: readonly JoinTable[];
+  readonly right: readonly Chunk[];
+  readonly matched?: Uint8Array;
+}
+
+export function openBuilt({ tables, right, marks }: ProbeStep): Built {
+  return { tables: tables.map(openJoinTable), right: right.map(openChunk), matched: marks?.matched };
+}
+
 /** Joins left chunks, in their order, to a right side that has been built. */
 export class Prober {
   private readonly right: RightSide;
   private readonly condition?: Evaluator;
 
   constructor(
-    private readonly step: ProbeStep,
+    private readonly step: Probe,
+    private readonly built: Built,
     private readonly batchRows: number,
     environment: Environment,
   ) {
-    this.right = new RightSide(step.right, step.rightTypes);
+    this.right = new RightSide(built.right, step.rightTypes);
     this.condition = step.condition && new Evaluator(step.condition, environment);
   }
 
   /** Yields a chunk, perhaps an empty one, for every batch of candidates, so that a long probe can be cancelled. */
   *probe(chunk: Chunk): Generator<Chunk> {
-    const { yields, marks, outputLeft, outputRight } = this.step;
-    const candidates = findCandidates(chunk, this.step);
+    const { yields, keys, outputLeft, outputRight } = this.step;
+    const { tables, matched } = this.built;
+    const candidates = findCandidates(chunk, keys, tables);
     if (yields === "ifMatched" || yields === "ifUnmatched") return yield* this.existence(chunk, candidates);
     let firstUnseen = 0;
     for (const batch of this.candidatePairs(candidates)) {
       const matches = this.matching(chunk, batch);
-      if (marks !== undefined) for (const row of matches.right) marks.matched[row] = 1;
+      if (matched !== undefined) for (const row of matches.right) matched[row] = 1;
       const pairs = yields === "matchesOrNulls" ? padUnmatched(matches, firstUnseen) : matches;
       firstUnseen = Math.max(firstUnseen, pairs.settled, (pairs.left.at(-1) ?? -1) + 1);
       const joined = this.joined(chunk, pairs, outputLeft, outputRight);
@@ -86,7 +99,7 @@ export class Prober {
     let count = 0;
     let row = firstRow;
     for (; row < starts.length; row++) {
-      const { rows } = this.step.tables[tables[row]];
+      const { rows } = this.built.tables[tables[row]];
       let at = starts[row];
       for (; at < ends[row] && count < capacity; at++) {
         left[count] = row;

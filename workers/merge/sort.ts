@@ -1,15 +1,15 @@
 import { concatChunks } from "../../partitions/chunks/concat.js";
 import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
-import { openChunk, storeChunk } from "../../partitions/chunks/store.js";
+import { openRange } from "../../partitions/chunks/store.js";
 import { takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
-import type { Keys, SortedRun, Splitter } from "../task/merge.js";
+import type { Keys, Put, SortedRun, Splitter } from "../task/merge.js";
 import type { MergeSource, SortSink } from "../task/task.js";
 import { encodeKeys } from "./encode-keys.js";
 import { compareWords, keyCount, keysOfVector, keysToVector, takeKeys } from "./keys.js";
 import { sortedOrder } from "./radix-sort.js";
 
-export function sortRun(chunk: Chunk, sink: SortSink): SortedRun {
+export function sortRun(chunk: Chunk, sink: SortSink, put: Put): SortedRun {
   const unsorted = encodeKeys(chunk, sink.keys);
   const order = sortedOrder(unsorted).subarray(0, sink.limit);
   const keys = takeKeys(unsorted, order);
@@ -19,7 +19,7 @@ export function sortRun(chunk: Chunk, sink: SortSink): SortedRun {
     { length: Math.max(0, Math.ceil((length - firstSample) / sink.sampleStride)) },
     (_, i) => firstSample + i * sink.sampleStride,
   );
-  const stored = storeChunk({ length, columns: [...columns, keysToVector(keys)] });
+  const stored = put({ length, columns: [...columns, keysToVector(keys)] });
   const samples = encodeKeys(takeChunk(chunk, takeWords(order, sampleRows)), sink.keys.slice(0, sink.sampledKeys));
   return { chunk: stored, sampleRows, samples };
 }
@@ -28,26 +28,34 @@ export function sortRun(chunk: Chunk, sink: SortSink): SortedRun {
  * One stretch of the sorted whole. Its parts of the runs are read in sequence and sorted again, which happens within
  * the cache and beats a many-way merge. The runs are in input order, so the sort stays stable.
  */
-export function mergeRuns({ runs, from, to }: MergeSource): Chunk | undefined {
-  const parts = runs
-    .map((stored, run) => {
-      const chunk = openChunk(stored);
+export function* mergeRuns({ ranges, from, to }: MergeSource, chunkRows: number): Generator<Chunk> {
+  const parts = ranges
+    .map((range) => {
+      const chunk = openRange(range);
       const keys = keysOf(chunk);
-      return sliceChunk(chunk, from ? rowsBefore(from, keys, run) : 0, to ? rowsBefore(to, keys, run) : chunk.length);
+      return sliceChunk(
+        chunk,
+        from ? rowsBefore(from, keys, range) : 0,
+        to ? rowsBefore(to, keys, range) : chunk.length,
+      );
     })
     .filter((part) => part.length > 0);
-  if (parts.length === 0) return undefined;
-  const merged = concatChunks(parts);
+  if (parts.length === 0) return;
+  const isSorted = parts.length === 1;
+  const merged = concatChunks(parts.splice(0));
   const rows = { length: merged.length, columns: merged.columns.slice(0, -1) };
-  return parts.length === 1 ? rows : takeChunk(rows, sortedOrder(keysOf(merged)));
+  if (isSorted) return yield rows;
+  const order = sortedOrder(keysOf(merged));
+  const batchRows = Math.ceil(order.length / Math.ceil(order.length / chunkRows));
+  for (let at = 0; at < order.length; at += batchRows) yield takeChunk(rows, order.subarray(at, at + batchRows));
 }
 
 function keysOf({ columns }: Chunk): Keys {
   return keysOfVector(columns[columns.length - 1]);
 }
 
-function rowsBefore(splitter: Splitter, keys: Keys, run: number): number {
-  if (run === splitter.run) return splitter.row;
+function rowsBefore(splitter: Splitter, keys: Keys, { run, start }: MergeSource["ranges"][number]): number {
+  if (run === splitter.run) return splitter.row - start;
   let [low, high] = [0, keyCount(keys)];
   while (low < high) {
     const middle = (low + high) >>> 1;

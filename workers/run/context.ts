@@ -1,7 +1,9 @@
 import { Baton, throwIfCancelled, type RelaySlot } from "../../partitions/relay.js";
 import { WarningLog, type Warning } from "../../partitions/warnings.js";
 import type { Environment } from "../functions/call-site.js";
-import type { JobSettings, Task } from "../task/task.js";
+import type { JobSettings, MapBatchesStep, Task } from "../task/task.js";
+import { TaskStore } from "../../partitions/chunks/task-store.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
 
 /** What a thread keeps between the tasks of one stage: compiled code, dictionaries, a join's right side. */
 export class StageState {
@@ -9,23 +11,34 @@ export class StageState {
   /** That of the running task. A thread runs one at a time, without a pause once it has begun. */
   log = new WarningLog();
 
+  /** Of the dictionaries that this thread has stored. */
+  readonly lineages = new Set<string>();
+
   keep<T>(id: number, create: () => T): T {
     if (!this.byId.has(id)) this.byId.set(id, create());
     return this.byId.get(id) as T;
   }
 }
 
+/** Code that is slow to load, and so is loaded only for the tasks that need it. */
+export interface TaskModules {
+  readonly mapBatches?: (step: MapBatchesStep, input: Iterable<Chunk>, context: TaskContext) => Iterable<Chunk>;
+}
+
 export class TaskContext {
   readonly settings: JobSettings;
   readonly environment: Environment;
+  readonly store: TaskStore;
   rowsRead = 0;
 
   constructor(
     private readonly task: Task,
     readonly state: StageState,
+    readonly modules: TaskModules,
   ) {
     state.log = new WarningLog();
     this.settings = task.settings;
+    this.store = new TaskStore(task.grant, state.lineages);
     this.environment = { ...task.settings, warn: (warning: Warning) => state.log.add(warning) };
   }
 

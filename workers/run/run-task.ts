@@ -1,6 +1,6 @@
 import type { Format } from "../../partitions/formats/format.js";
 import { loadFormat } from "../../partitions/formats/registry.js";
-import { markDuplicates } from "../merge/dedup.js";
+import { markRepeats } from "../merge/dedup.js";
 import { buildJoinTable } from "../merge/join-table.js";
 import type { Task, TaskResult, Work } from "../task/task.js";
 import { TaskContext, type StageState } from "./context.js";
@@ -9,15 +9,20 @@ import { readContext } from "./scan.js";
 import { readSource } from "./sources.js";
 import { applySteps } from "./steps.js";
 
-/** Runs one task, on a worker or on the calling thread. Once its formats are loaded it does not pause. */
+/** Runs one task, on a worker or on the calling thread. Once its modules are loaded it does not pause. */
 export async function runTask(task: Task, state: StageState): Promise<TaskResult> {
   const { work } = task;
   const input = "source" in work && work.source.kind === "scan" ? await loadFormat(work.source.format) : undefined;
   const output = "sink" in work && work.sink.kind === "write" ? await loadFormat(work.sink.format) : undefined;
-  const context = new TaskContext(task, state);
-  context.throwIfCancelled();
-  const value = perform(work, input, output, context);
-  return { value, rowsRead: context.rowsRead, warnings: state.log.list() };
+  const mapsBatches = "steps" in work && work.steps.some(({ kind }) => kind === "mapBatches");
+  const context = new TaskContext(task, state, mapsBatches ? await import("./map-batches.js") : {});
+  try {
+    context.throwIfCancelled();
+    const value = perform(work, input, output, context);
+    return { value, usage: context.store.usage, rowsRead: context.rowsRead, warnings: state.log.list() };
+  } finally {
+    context.store.close();
+  }
 }
 
 function perform(work: Work, input: Format | undefined, output: Format | undefined, context: TaskContext): unknown {
@@ -31,9 +36,9 @@ function perform(work: Work, input: Format | undefined, output: Format | undefin
       );
     case "survey":
       return input?.reader.survey?.(work.source.split as never, readContext(work.source, context));
-    case "markDuplicates":
-      return markDuplicates(work.ranges, work.dropped);
+    case "markRepeats":
+      return markRepeats(work.buckets, work.bits);
     case "buildJoinTable":
-      return buildJoinTable(work.ranges);
+      return context.store.put(buildJoinTable(work.buckets));
   }
 }

@@ -1,6 +1,5 @@
 import { rebatch } from "../../partitions/chunks/rebatch.js";
 import { selectColumns } from "../../partitions/chunks/slice.js";
-import { storeChunk } from "../../partitions/chunks/store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Format } from "../../partitions/formats/format.js";
 import { Evaluator } from "../codegen/evaluator.js";
@@ -20,6 +19,7 @@ export function drain(
   format: Format | undefined,
   context: TaskContext,
 ): SinkResults[Sink["kind"]] {
+  const { put } = context.store;
   const eachBatch = <T>(keep: (chunk: Chunk) => T): T[] =>
     Array.from(rebatch(chunks, context.settings.chunkRows), keep);
   switch (sink.kind) {
@@ -29,23 +29,34 @@ export function drain(
       return rows;
     }
     case "store":
-      return eachBatch(storeChunk);
+      return eachBatch(put);
     case "keyed":
       return eachBatch((chunk) => ({
-        rows: storeChunk(selectColumns(chunk, sink.columns)),
-        keys: bucketKeys(encodeKeys(chunk, sink.keys)),
+        rows: put(selectColumns(chunk, sink.columns)),
+        keys: bucketKeys(encodeKeys(chunk, sink.keys), [], put),
       }));
+    case "bucket":
+      return eachBatch((chunk) =>
+        bucketKeys(encodeKeys(chunk, sink.keys), selectColumns(chunk, sink.columns).columns, put),
+      );
     case "exchange":
       return eachBatch((chunk) =>
-        exchange(selectColumns(chunk, sink.columns), chunk.columns[sink.target], sink.partitions),
+        exchange(selectColumns(chunk, sink.columns), chunk.columns[sink.target], sink.partitions, put),
       );
     case "sort":
-      return eachBatch((chunk) => sortRun(chunk, sink));
+      return eachBatch((chunk) => sortRun(chunk, sink, put));
     case "aggregate": {
       const { environment, state } = context;
       const compile = (): Evaluator[][] =>
         sink.aggregates.map(({ args }) => args.map((arg) => new Evaluator(arg, environment)));
-      return aggregatePartially(chunks, sink, state.keep(sink.id, compile), environment);
+      const partials = aggregatePartially(
+        chunks,
+        sink,
+        state.keep(sink.id, compile),
+        context.settings.chunkRows,
+        environment,
+      );
+      return Array.from(partials, ({ keys, columns }) => bucketKeys(keys, columns, put));
     }
     case "write":
       return writePiece(chunks, sink, (format as Format).writer, context);

@@ -11,11 +11,14 @@ import { mergeRuns } from "../merge/sort.js";
 import type { Source, StoredSource } from "../task/task.js";
 import type { TaskContext } from "./context.js";
 import { readScan } from "./scan.js";
+import { firstFlags } from "../merge/dedup.js";
+import { joinBuckets } from "../merge/join-buckets.js";
 
 /** `format` is that of a scan. */
 export function* readSource(source: Source, format: Format | undefined, context: TaskContext): Generator<Chunk> {
   for (const chunk of wholeChunks(source, format, context)) {
     if (source.kind === "scan") context.rowsRead += chunk.length;
+    context.throwIfCancelled();
     yield* splitChunk(chunk, context.settings.chunkRows);
   }
 }
@@ -29,7 +32,9 @@ function wholeChunks(source: Source, format: Format | undefined, context: TaskCo
     case "stored":
       return rebatch(storedChunks(source), context.settings.chunkRows);
     case "merge":
-      return [mergeRuns(source)].filter((chunk) => chunk !== undefined);
+      return mergeRuns(source, context.settings.chunkRows);
+    case "join":
+      return joinBuckets(source, context.settings.chunkRows, context.environment);
     case "groups":
       return [finishGroups(source, context.environment)];
     case "unmatched":
@@ -44,12 +49,15 @@ function rangeChunk({ start, step, rows }: Extract<Source, { kind: "range" }>): 
   return { length: rows, columns: [fixedVector(words, 2)] };
 }
 
-function* storedChunks({ ranges, columns, dropped }: StoredSource): Generator<Chunk> {
-  let firstRow = 0;
+function* storedChunks({ ranges, columns, repeats }: StoredSource): Generator<Chunk> {
+  let rowsBefore = 0;
   for (const range of ranges) {
     const chunk = columns === undefined ? openRange(range) : selectColumns(openRange(range), columns);
-    const kept = dropped && rowsWhere(dropped.subarray(firstRow, firstRow + chunk.length), 0);
-    firstRow += chunk.length;
-    yield kept === undefined || kept.length === chunk.length ? chunk : takeChunk(chunk, kept);
+    const firsts = repeats && firstFlags(repeats.bits, repeats.firstRow + rowsBefore, chunk.length);
+    rowsBefore += chunk.length;
+    if (firsts === undefined) yield chunk;
+    else if (repeats?.action === "flag")
+      yield { length: chunk.length, columns: [...chunk.columns, fixedVector(firsts)] };
+    else yield firsts.includes(0) ? takeChunk(chunk, rowsWhere(firsts, 1)) : chunk;
   }
 }

@@ -3,7 +3,7 @@ import { selectColumns, sliceChunk, splitChunk } from "../../partitions/chunks/s
 import { takeChunk } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Evaluator } from "../codegen/evaluator.js";
-import { Prober } from "../merge/join.js";
+import { openBuilt, Prober } from "../merge/join.js";
 import { withWindows } from "../merge/window.js";
 import type { Step } from "../task/task.js";
 import type { TaskContext } from "./context.js";
@@ -53,8 +53,13 @@ const STEPS: { readonly [Kind in Step["kind"]]: StepRunner<Kind> } = {
     yield* splitChunk(withWindows(concatChunks(chunks), calls, context.environment), context.settings.chunkRows);
   },
 
+  mapBatches: (step, input, context) => context.modules.mapBatches?.(step, input, context) as Iterable<Chunk>,
+
   *probe(step, input, context) {
-    const prober = context.state.keep(step.id, () => new Prober(step, context.settings.chunkRows, context.environment));
+    const prober = context.state.keep(
+      step.id,
+      () => new Prober(step, openBuilt(step), context.settings.chunkRows, context.environment),
+    );
     for (const chunk of input) yield* prober.probe(chunk);
     if (step.marks !== undefined) context.baton(step.marks.ended).publish(0);
   },

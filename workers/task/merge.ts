@@ -1,5 +1,6 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
 import type { DataType } from "../../partitions/types/data-type.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
 
 export interface SortOrder {
   readonly descending: boolean;
@@ -34,15 +35,17 @@ export interface Bucketed {
 export interface BucketRange extends StoredRange {
   /** The rows of all chunks before this one. */
   readonly firstRow: number;
+  readonly partition: number;
 }
 
-/** A hash table in shared memory. The right rows of key `k` are `rows[starts[k], starts[k + 1])`, in order. */
-export interface JoinTable {
-  readonly slots: Int32Array;
-  readonly keys: Keys;
-  readonly starts: Int32Array;
-  readonly rows: Int32Array;
+/** What one task gets: the same buckets of every chunk, in order. If they are too large, it takes one share of them. */
+export interface Buckets {
+  readonly ranges: readonly BucketRange[];
+  readonly share: number;
+  readonly shares: number;
 }
+
+export type Put = (chunk: Chunk) => StoredChunk;
 
 /** Sorted rows, with their keys as the last column, and the keys of some of them. */
 export interface SortedRun {

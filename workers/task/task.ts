@@ -1,11 +1,12 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
 import type { CancelFlag, RelaySlot } from "../../partitions/relay.js";
-import type { DataType } from "../../partitions/types/data-type.js";
+import type { DataType, Field } from "../../partitions/types/data-type.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { Warning } from "../../partitions/warnings.js";
 import type { AggregateExpression, Expression, Semantics, Spreading, WindowExpression } from "./expression.js";
-import type { Bucketed, BucketRange, JoinTable, KeyColumn, SortedRun, Splitter } from "./merge.js";
+import type { Bucketed, Buckets, KeyColumn, SortedRun, Splitter } from "./merge.js";
 import type { ScanSource, WriteResult, WriteSink } from "./files.js";
+import type { Grant, Usage } from "../../partitions/chunks/task-store.js";
 
 export interface JobSettings extends Semantics {
   readonly now: Wide;
@@ -20,6 +21,7 @@ export type Source =
   | StoredSource
   | MergeSource
   | GroupsSource
+  | JoinSource
   | UnmatchedSource;
 
 export interface StoredSource {
@@ -27,14 +29,15 @@ export interface StoredSource {
   readonly ranges: readonly StoredRange[];
   /** The columns to read; by default all. */
   readonly columns?: readonly number[];
-  /** One byte for each row of the ranges; those that are not 0 are left out. */
-  readonly dropped?: Uint8Array;
+  /** A bit for each row that repeats a key. Such rows are left out, or a last column is true for the others. */
+  readonly repeats?: { readonly bits: Int32Array; readonly firstRow: number; readonly action: "drop" | "flag" };
 }
 
 /** The rows of all sorted runs that lie from one splitter up to the next. */
 export interface MergeSource {
   readonly kind: "merge";
-  readonly runs: readonly StoredChunk[];
+  /** Of each run, rows among which its part lies. */
+  readonly ranges: readonly (StoredRange & { readonly run: number })[];
   readonly from?: Splitter;
   readonly to?: Splitter;
 }
@@ -42,9 +45,23 @@ export interface MergeSource {
 /** The finished groups of some buckets: keys, results, and last the place of each group's first row. */
 export interface GroupsSource {
   readonly kind: "groups";
-  readonly ranges: readonly BucketRange[];
+  readonly buckets: Buckets;
   readonly keyCount: number;
   readonly aggregates: readonly AggregateExpression[];
+}
+
+/** The join of the same buckets of both sides. */
+export interface JoinSource {
+  readonly kind: "join";
+  readonly left: Buckets;
+  readonly right: Buckets;
+  readonly probe: Probe;
+  readonly leftTypes: readonly DataType[];
+  readonly rightTypes: readonly DataType[];
+  readonly keepsUnmatchedRight: boolean;
+  readonly lastPartition: number;
+  /** How much of the right side may be in memory at once. */
+  readonly blockBytes: number;
 }
 
 /** The rows of one chunk of a join's right side that matched nothing, once every probe has ended. */
@@ -84,6 +101,7 @@ export type Step =
   | { readonly kind: "limit"; readonly rows: number }
   | GenerateStep
   | WindowStep
+  | MapBatchesStep
   | ProbeStep;
 
 /** Gives `columns`, then the generated columns. */
@@ -101,15 +119,19 @@ export interface WindowStep {
   readonly calls: readonly WindowExpression[];
 }
 
-export interface ProbeStep {
-  readonly kind: "probe";
+export interface MapBatchesStep {
+  readonly kind: "mapBatches";
   readonly id: number;
+  readonly code: Uint8Array;
+  readonly inputFields: readonly Field[];
+  readonly outputFields: readonly Field[];
+}
+
+/** How left rows meet right rows. */
+export interface Probe {
   /** What a left row gives: its matches; those or a row padded with nulls; or itself, if it has a match or has none. */
   readonly yields: "matches" | "matchesOrNulls" | "ifMatched" | "ifUnmatched";
   readonly keys: readonly (KeyColumn & { readonly nullSafe: boolean })[];
-  /** A power of two of them, picked by a hash's top bits. */
-  readonly tables: readonly JoinTable[];
-  readonly right: readonly StoredChunk[];
   readonly rightTypes: readonly DataType[];
   /** What else a match has to meet. It reads `conditionLeft`, then `conditionRight`. */
   readonly condition?: Expression;
@@ -117,6 +139,14 @@ export interface ProbeStep {
   readonly conditionRight: readonly number[];
   readonly outputLeft: readonly number[];
   readonly outputRight: readonly number[];
+}
+
+export interface ProbeStep extends Probe {
+  readonly kind: "probe";
+  readonly id: number;
+  /** A power of two of them, picked by a hash's top bits. */
+  readonly tables: readonly StoredChunk[];
+  readonly right: readonly StoredChunk[];
   /** For a right or full join: a byte for each right row, and the slot that says when this probe has ended. */
   readonly marks?: { readonly matched: Uint8Array; readonly ended: RelaySlot };
 }
@@ -125,6 +155,7 @@ export interface ProbeStep {
 export type Sink =
   | { readonly kind: "count" }
   | { readonly kind: "store" }
+  /** The rows as they are, and apart from them their keys by bucket. */
   | { readonly kind: "keyed"; readonly keys: readonly KeyColumn[]; readonly columns: readonly number[] }
   | {
       readonly kind: "exchange";
@@ -132,6 +163,8 @@ export type Sink =
       readonly partitions: number;
       readonly columns: readonly number[];
     }
+  /** The rows by the buckets of their keys. */
+  | { readonly kind: "bucket"; readonly keys: readonly KeyColumn[]; readonly columns: readonly number[] }
   | SortSink
   | AggregateSink
   | WriteSink;
@@ -160,6 +193,7 @@ export interface SinkResults {
   count: number;
   store: StoredChunk[];
   keyed: { readonly rows: StoredChunk; readonly keys: Bucketed }[];
+  bucket: Bucketed[];
   exchange: Bucketed[];
   sort: SortedRun[];
   aggregate: Bucketed[];
@@ -169,19 +203,21 @@ export interface SinkResults {
 export type Work =
   | { readonly kind: "pipeline"; readonly source: Source; readonly steps: readonly Step[]; readonly sink: Sink }
   | { readonly kind: "survey"; readonly source: ScanSource }
-  | { readonly kind: "markDuplicates"; readonly ranges: readonly BucketRange[]; readonly dropped: Uint8Array }
-  | { readonly kind: "buildJoinTable"; readonly ranges: readonly BucketRange[] };
+  | { readonly kind: "markRepeats"; readonly buckets: Buckets; readonly bits: Int32Array }
+  | { readonly kind: "buildJoinTable"; readonly buckets: Buckets };
 
 /** All that crosses from the coordinator to a thread. */
 export interface Task {
   readonly stage: number;
   readonly settings: JobSettings;
   readonly cancelled: CancelFlag;
+  readonly grant: Grant;
   readonly work: Work;
 }
 
 export interface TaskResult {
   readonly value: unknown;
+  readonly usage: Usage;
   readonly rowsRead: number;
   readonly warnings: readonly Warning[];
 }

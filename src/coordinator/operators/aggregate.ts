@@ -1,43 +1,104 @@
-import { DOUBLE } from "../../../partitions/types/data-type.js";
+import { rangeBytes } from "../../../partitions/chunks/store.js";
+import { BOOLEAN, DOUBLE, isFloating } from "../../../partitions/types/data-type.js";
 import { isPositional } from "../../../workers/functions/properties.js";
-import { mapArgs, type AggregateExpression, type Expression } from "../../../workers/task/expression.js";
-import { columnOf, newAttribute, type AggregatePlan } from "../../plan/plan.js";
-import { newWorkId } from "../job.js";
-import { rangeBytes, runPipeline, type Piece, type Pipeline } from "../pipeline.js";
-import { dealBuckets } from "./buckets.js";
+import {
+  expressionKey,
+  literal,
+  mapArgs,
+  type AggregateExpression,
+  type Expression,
+} from "../../../workers/task/expression.js";
+import { resolveCall } from "../../plan/analyzer/resolve-call.js";
+import { allOf } from "../../plan/conjuncts.js";
+import { columnOf, newAttribute, type AggregatePlan, type Attribute } from "../../plan/plan.js";
+import { newWorkId, type Job } from "../job.js";
+import { runPipeline, type Piece, type Pipeline } from "../pipeline.js";
+import { dealBuckets, hasRows, taskCount } from "./buckets.js";
 import { bind, project, withKeyColumns } from "./columns.js";
+import { findRepeats } from "./dedup.js";
 import type { Planning } from "./operator.js";
 import { sortPipeline } from "./sort.js";
 
+/** Rows, their columns, and the keys and calls as they read over those. */
+interface Grouping {
+  readonly pipeline: Pipeline;
+  readonly available: readonly Attribute[];
+  readonly keys: readonly Expression[];
+  readonly calls: readonly AggregateExpression[];
+}
+
 /** Each task aggregates its own rows, the groups are finished by bucket, and a sort puts them in order of first row. */
 export async function aggregate(plan: AggregatePlan, { job, prepare }: Planning): Promise<Pipeline> {
-  const {
-    keyCount,
-    inputs: [input],
-  } = plan;
+  const { keyCount } = plan;
+  const grouping = await withoutDistinct(withColumnsForRowValues(await prepare(plan.inputs[0]), plan), job);
+  const { pipeline, keys } = withKeyColumns(grouping.pipeline, grouping.keys, grouping.available);
+  const [id, aggregates] = [newWorkId(), bind(grouping.calls, grouping.available)];
+  const partials = (
+    await runPipeline(job, "aggregate", pipeline, () => ({ kind: "aggregate", id, keys, aggregates }))
+  ).flat();
 
-  // Only a projection knows where its rows lie, so it computes the arguments that depend on that.
-  const available = [...input.output];
-  const projected: Expression[] = available.map(columnOf);
-  const asColumn = (arg: Expression): Expression => {
-    if (!isPositional(arg)) return arg;
-    projected.push(arg);
-    return columnOf(available[available.push(newAttribute({ ...arg, name: arg.label ?? "value" })) - 1]);
-  };
-  const calls = plan.expressions.slice(keyCount).map((call) => mapArgs(call, asColumn) as AggregateExpression);
-  const rows = project(await prepare(input), projected, input.output);
-
-  const { pipeline, keys } = withKeyColumns(rows, plan.expressions.slice(0, keyCount), available);
-  const [id, aggregates] = [newWorkId(), bind(calls, available)];
-  const partials = await runPipeline(job, "aggregate", pipeline, () => ({ kind: "aggregate", id, keys, aggregates }));
-
-  const dealt = dealBuckets(partials.flat(), job.engine.tuning.taskRows).filter((ranges) => ranges.length > 0);
-  const finishing = (keyCount === 0 && dealt.length === 0 ? [[]] : dealt).map((ranges): Piece => ({
+  const dealt = dealBuckets(partials, keyCount === 0 ? 1 : taskCount(partials, job));
+  const finishing = (keyCount === 0 ? dealt : dealt.filter(hasRows)).map((buckets): Piece => ({
     partition: 0,
-    source: { kind: "groups", ranges, keyCount, aggregates },
+    source: { kind: "groups", buckets, keyCount, aggregates },
     steps: [],
-    bytes: rangeBytes(ranges),
+    bytes: rangeBytes(buckets.ranges),
   }));
   const columns = plan.output.map((_, i) => i);
   return sortPipeline(job, finishing, { keys: [{ column: columns.length, type: DOUBLE }], columns });
+}
+
+/** Only a projection knows where its rows lie, and one that will be stored should be computed once. */
+function withColumnsForRowValues(
+  input: Pipeline,
+  { inputs: [{ output }], expressions, keyCount }: AggregatePlan,
+): Grouping {
+  const available = [...output];
+  const projected: Expression[] = available.map(columnOf);
+  const known = new Map<string, Expression>();
+  const asColumn = (value: Expression): Expression => {
+    if (value.kind === "column" || value.kind === "literal") return value;
+    const key = expressionKey(value);
+    if (!known.has(key)) {
+      projected.push(value);
+      known.set(key, columnOf(available[available.push(newAttribute({ ...value, name: value.label ?? "value" })) - 1]));
+    }
+    return known.get(key) as Expression;
+  };
+  const keys = expressions.slice(0, keyCount).map(asColumn);
+  const calls = (expressions.slice(keyCount) as AggregateExpression[]).map(
+    (call) => mapArgs(call, (arg) => (isPositional(arg) || call.distinct ? asColumn(arg) : arg)) as AggregateExpression,
+  );
+  return { pipeline: project(input, projected, output), available, keys, calls };
+}
+
+/** DISTINCT becomes a filter on each value's first row, which dedup finds in parallel and at any size. */
+async function withoutDistinct(grouping: Grouping, job: Job): Promise<Grouping> {
+  const first = grouping.calls.find((call) => call.distinct);
+  if (first === undefined) return grouping;
+  const { available } = grouping;
+  const { pipeline, keys } = withKeyColumns(grouping.pipeline, [...grouping.keys, ...first.args], available);
+  const isFirst = newAttribute({ name: "is first", type: BOOLEAN, nullable: false });
+  const argumentsOf = (call: AggregateExpression): string => call.args.map(expressionKey).join();
+  // Of -0.0 and 0.0, Spark keeps the second.
+  const withOneZero = (arg: Expression): Expression =>
+    isFloating(arg.type) ? resolveCall("+", [arg, literal(0, arg.type)], job.settings) : arg;
+  const calls = grouping.calls.map((call): AggregateExpression => {
+    if (!call.distinct || argumentsOf(call) !== argumentsOf(first)) return call;
+    const [own, filter] = call.filtered ? [call.args.slice(0, -1), call.args.slice(-1)] : [call.args, []];
+    return {
+      ...call,
+      distinct: false,
+      filtered: true,
+      args: [...own.map(withOneZero), allOf([...filter, columnOf(isFirst)])],
+    };
+  });
+  const flagged = await findRepeats(
+    job,
+    pipeline,
+    keys,
+    available.map((_, i) => i),
+    "flag",
+  );
+  return withoutDistinct({ ...grouping, pipeline: flagged, available: [...available, isFirst], calls }, job);
 }

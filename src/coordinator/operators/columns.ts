@@ -55,15 +55,23 @@ export function keepColumns(
 }
 
 /** Makes columns of key expressions. Those that have to be computed go after the available ones, which stay. */
-export function withKeyColumns(
-  pipeline: Pipeline,
+export function keyLayout(
   keys: readonly Expression[],
   available: readonly Attribute[],
-): { pipeline: Pipeline; keys: KeyColumn[] } {
+): { expressions: Expression[]; keys: KeyColumn[] } {
   const expressions: Expression[] = available.map(columnOf);
   const columns = bind(keys, available).map((key, i) => ({
     column: key.kind === "column" ? key.ref : expressions.push(keys[i]) - 1,
     type: key.type,
   }));
-  return { pipeline: project(pipeline, expressions, available), keys: columns };
+  return { expressions, keys: columns };
+}
+
+export function withKeyColumns(
+  pipeline: Pipeline,
+  keys: readonly Expression[],
+  available: readonly Attribute[],
+): { pipeline: Pipeline; keys: KeyColumn[] } {
+  const layout = keyLayout(keys, available);
+  return { pipeline: project(pipeline, layout.expressions, available), keys: layout.keys };
 }

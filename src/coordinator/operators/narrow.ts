@@ -4,6 +4,7 @@ import {
   type CoalescePlan,
   type FilterPlan,
   type GeneratePlan,
+  type MapBatchesPlan,
   type ProjectPlan,
   type UnionPlan,
 } from "../../plan/plan.js";
@@ -70,5 +71,18 @@ export async function generate(plan: GeneratePlan, { prepare }: Planning): Promi
     addStep(pipeline, () => step),
     plan.output,
     [...passed, ...generated],
+  );
+}
+
+export async function mapBatches(
+  { inputs: [input], expressions, code, generated, output }: MapBatchesPlan,
+  { prepare }: Planning,
+): Promise<Pipeline> {
+  const inputFields = expressions.map(({ label = "", type, nullable }) => ({ name: label, type, nullable }));
+  const step = { kind: "mapBatches", id: newWorkId(), code, inputFields, outputFields: generated } as const;
+  return keepColumns(
+    addStep(project(await prepare(input), expressions, input.output), () => step),
+    output,
+    generated,
   );
 }

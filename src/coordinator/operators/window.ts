@@ -32,6 +32,11 @@ export async function window(plan: WindowPlan, { job, prepare }: Planning): Prom
     columns: available.map((_, i) => i),
     sampledKeys: partitionKeys,
   });
+  if (sorted.some(({ bytes }) => bytes > job.engine.memory / 2)) {
+    const message =
+      "One partition of a window is too large for the memory budget. It has to be held whole, so the job may take more";
+    job.warnings.add({ code: "WINDOW_PARTITION_TOO_LARGE", message, count: 1 });
+  }
   const step = { kind: "window", calls: bind(calls, available) } as const;
   return keepColumns(
     addStep(sorted, () => step),

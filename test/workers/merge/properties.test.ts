@@ -14,6 +14,7 @@ const sameKeys = (types: string[], a: Row, b: Row) => types.every((type, i) => n
 describe.each([
   ["inline", 60],
   ["in tiny chunks", 40],
+  ["with forced spilling", 20],
   ["in tiny chunks on the pool", 8],
 ] as const)("the merge stage agrees with a naive reference, %s", (setting, numRuns) => {
   const session = sessionFor(setting);

@@ -5,7 +5,7 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import { divideRounded, fitsPrecision, formatDecimal, powerOfTen } from "../../../partitions/values/decimal.js";
 import { multiplyWide, writeInt128, writeInt64, type Wide } from "../../../partitions/values/wide.js";
 import type { Accumulator, CallSite } from "../definition.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { integerResult } from "../operators/arithmetic-kernels.js";
 import { Count, together } from "./counts.js";
 import { IntegerTotals } from "./integer-totals.js";

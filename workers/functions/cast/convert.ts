@@ -13,7 +13,7 @@ import { textFormatter } from "../../../partitions/values/to-text.js";
 import { decodeUtf8, encodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { MapValue, Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import {
   datetimeConverter,
   intervalConverter,

@@ -30,7 +30,7 @@ import {
   wrapInt64,
   type Wide,
 } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 import { numberConverter, truncateToInt64, type NumberConverter } from "./numbers.js";
 

@@ -6,7 +6,7 @@ import { parseDate, parseTimestamp, parseTimestampNtz } from "../../../partition
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../../partitions/values/parse-number.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 
 export type TextParser = (bytes: Uint8Array, start: number, end: number) => Value;

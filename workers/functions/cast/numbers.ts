@@ -16,7 +16,7 @@ import {
 } from "../../../partitions/values/decimal.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";
 import { INT64_MAX, INT64_MIN, toWide, type Wide } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 
 export type NumberConverter = (value: Wide) => Wide | null;

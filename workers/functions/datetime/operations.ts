@@ -5,7 +5,7 @@ import { divideRounded, powerOfTen } from "../../../partitions/values/decimal.js
 import { addWide, divideWide, multiplyWide, subtractWide, toWide, type Wide } from "../../../partitions/values/wide.js";
 import { converter } from "../cast/convert.js";
 import type { CallSite, Run } from "../definition.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { ArithmeticOperator } from "../operators/arithmetic-types.js";
 import { isInterval, isReversed } from "./operands.js";
 import { checkedDate, checkedTimestamp, plusDayTime, plusMonths, zoneFor } from "./wall-clock.js";

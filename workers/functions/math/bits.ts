@@ -5,7 +5,7 @@ import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
 import { strictBoolean } from "../general/strict-boolean.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { coerceNumbers } from "../operators/arithmetic-types.js";
 import { any, bigint, int, integral, oneOf } from "../params.js";
 import { Word64 } from "../word64.js";

@@ -5,7 +5,7 @@ import { addWide, divideWide, remainderWide, wrapInt64, type Wide } from "../../
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Shape } from "../definition.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import {
   arithmeticKernel,
   decimalResult,

@@ -6,7 +6,7 @@ import type { Wide } from "../../../partitions/values/wide.js";
 import type { Expression, LiteralExpression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { any, array, int, oneOf, typed, verbatim } from "../params.js";
 import { tightestType, withCommonKey } from "./common-types.js";
 import { fieldPosition } from "./fields.js";

@@ -15,7 +15,7 @@ import { fitsInt64, type Wide } from "../../../partitions/values/wide.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { asDecimalOperand, implicitCast, unify, widerType } from "../coercion.js";
 import type { Analysis } from "../definition.js";
-import { INTEGER_RANGES } from "../integers.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 
 /** Without ANSI mode a string takes the other side's type, and a boolean can equal a number. */
 function lenientType(a: DataType, b: DataType, equality: boolean): DataType | undefined {

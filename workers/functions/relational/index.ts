@@ -2,6 +2,7 @@ import { generators } from "./generators.js";
 import { ids, rowIndex } from "./ids.js";
 import { groupingSets, queryParts } from "./query-parts.js";
 import { windows } from "./windows.js";
+import { userFunctions } from "../udf/udf.js";
 
 export const relationalFunctions = {
   "Grouping sets": groupingSets,
@@ -10,4 +11,4 @@ export const relationalFunctions = {
   "Ids and partitions": ids,
 };
 
-export const relationalOperators = { rowIndex, queryParts };
+export const relationalOperators = { rowIndex, queryParts, userFunctions };

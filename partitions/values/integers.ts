@@ -1,5 +1,5 @@
-import type { IntegralKind } from "../../partitions/types/data-type.js";
-import { fitsInt64, wrapInt64, type Wide } from "../../partitions/values/wide.js";
+import type { IntegralKind } from "../types/data-type.js";
+import { fitsInt64, wrapInt64, type Wide } from "./wide.js";
 
 export interface IntegerRange {
   readonly bits: number;

@@ -1,8 +1,8 @@
-import { VolleyError } from "../../../partitions/errors.js";
-import { UTC } from "../../../partitions/values/time-zone.js";
-import type { Syntax } from "../../plan/syntax.js";
-import { fromJs, Misfit } from "./from-js.js";
-import { inferType } from "./infer.js";
+import { VolleyError } from "../../partitions/errors.js";
+import { UTC } from "../../partitions/values/time-zone.js";
+import type { Syntax } from "../plan/syntax.js";
+import { fromJs, Misfit } from "../../partitions/js/from-js.js";
+import { inferType } from "../../partitions/js/infer.js";
 
 /** A JavaScript value that can stand in an expression. */
 export type Literal =

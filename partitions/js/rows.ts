@@ -1,7 +1,7 @@
-import { VolleyError } from "../../../partitions/errors.js";
-import { VOID, type Field } from "../../../partitions/types/data-type.js";
-import type { TimeZone } from "../../../partitions/values/time-zone.js";
-import type { Value } from "../../../partitions/values/value.js";
+import { VolleyError } from "../errors.js";
+import { VOID, type Field } from "../types/data-type.js";
+import type { TimeZone } from "../values/time-zone.js";
+import type { Value } from "../values/value.js";
 import { cellsOf, fromJs, isPlainObject, Misfit } from "./from-js.js";
 import { inferType } from "./infer.js";
 
@@ -30,12 +30,13 @@ function namesIn(rows: readonly unknown[]): string[] {
   return [...names];
 }
 
-/** The schema of rows, from all their values. Columns of arrays are `_1`, `_2`… unless names are given. */
+/** The schema of rows, from all their values. Columns of arrays are `_1`, `_2`… as far as no names are given. */
 export function inferSchema(rows: readonly unknown[], names?: readonly string[]): Field[] {
   if (rows.length === 0 && names === undefined) {
     throw new VolleyError("CANNOT_INFER_EMPTY_SCHEMA", "There is no row to infer a schema from. Give the schema.");
   }
-  const fields = (names ?? namesIn(rows)).map((name) => ({ name, type: VOID, nullable: true }));
+  const unnamed = names === undefined || Array.isArray(rows[0]) ? namesIn(rows).slice(names?.length) : [];
+  const fields = [...(names ?? []), ...unnamed].map((name) => ({ name, type: VOID, nullable: true }));
   for (let row = 0; row < rows.length; row++) {
     cellsAt(rows, row, fields).forEach((cell, i) => {
       fields[i].type = atCell("CANNOT_MERGE_TYPE", row, fields[i].name, () => inferType(cell, fields[i].type));

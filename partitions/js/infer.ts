@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import {
   arrayOf,
   BIGINT,
@@ -12,8 +13,8 @@ import {
   VOID,
   type DataType,
   type Field,
-} from "../../../partitions/types/data-type.js";
-import { simpleString } from "../../../partitions/types/type-names.js";
+} from "../types/data-type.js";
+import { simpleString } from "../types/type-names.js";
 import { isPlainObject, Misfit } from "./from-js.js";
 
 const NUMBER_KINDS = ["int", "bigint", "double"];
@@ -36,10 +37,10 @@ function typeOf(value: unknown, known: DataType): DataType {
   if (typeof value === "string") return STRING;
   if (typeof value === "boolean") return BOOLEAN;
   if (typeof value === "bigint") return BIGINT;
-  if (value instanceof Date) return TIMESTAMP;
-  if (value instanceof Uint8Array) return BINARY;
+  if (types.isDate(value)) return TIMESTAMP;
+  if (types.isUint8Array(value)) return BINARY;
   if (Array.isArray(value)) return arrayOf(inferAll(value, known.kind === "array" ? known.element : VOID));
-  if (value instanceof Map) {
+  if (types.isMap(value)) {
     const before = known.kind === "map" ? known : mapOf(VOID, VOID);
     return mapOf(inferAll(value.keys(), before.key), inferAll(value.values(), before.value));
   }
@@ -55,7 +56,7 @@ function inferAll(values: Iterable<unknown>, known: DataType): DataType {
 
 /** Fields come in the order in which they first appear. */
 function inferFields(object: Record<string, unknown>, known: readonly Field[]): Field[] {
-  const types = new Map(known.map(({ name, type }) => [name, type]));
-  for (const [name, value] of Object.entries(object)) types.set(name, inferType(value, types.get(name)));
-  return Array.from(types, ([name, type]) => ({ name, type, nullable: true }));
+  const byName = new Map(known.map(({ name, type }) => [name, type]));
+  for (const [name, value] of Object.entries(object)) byName.set(name, inferType(value, byName.get(name)));
+  return Array.from(byName, ([name, type]) => ({ name, type, nullable: true }));
 }

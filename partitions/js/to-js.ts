@@ -1,12 +1,12 @@
-import { valueReader } from "../../../partitions/chunks/to-values.js";
-import type { Chunk } from "../../../partitions/chunks/vector.js";
-import { VolleyError } from "../../../partitions/errors.js";
-import type { DataType, Field } from "../../../partitions/types/data-type.js";
-import { formatDecimal } from "../../../partitions/values/decimal.js";
-import { formatDate, formatLocalTimestamp } from "../../../partitions/values/format-datetime.js";
-import { formatDayTimeInterval, formatYearMonthInterval } from "../../../partitions/values/interval.js";
-import type { MapValue, Value } from "../../../partitions/values/value.js";
-import { floorDivideWide, type Wide } from "../../../partitions/values/wide.js";
+import { valueReader } from "../chunks/to-values.js";
+import type { Chunk } from "../chunks/vector.js";
+import { VolleyError } from "../errors.js";
+import type { DataType, Field } from "../types/data-type.js";
+import { formatDecimal } from "../values/decimal.js";
+import { formatDate, formatLocalTimestamp } from "../values/format-datetime.js";
+import { formatDayTimeInterval, formatYearMonthInterval } from "../values/interval.js";
+import type { MapValue, Value } from "../values/value.js";
+import { floorDivideWide, type Wide } from "../values/wide.js";
 
 /** The engine's value as users see it. */
 export function toJs(type: DataType): (value: Value) => unknown {

@@ -1,15 +1,15 @@
-import { inspect } from "node:util";
-import { isIntegral, type DataType, type DecimalType, type Field } from "../../../partitions/types/data-type.js";
-import { simpleString } from "../../../partitions/types/type-names.js";
-import { daysOfMicros } from "../../../partitions/values/calendar.js";
-import { parseDecimal } from "../../../partitions/values/decimal.js";
-import { parseDayTimeInterval, parseYearMonthInterval } from "../../../partitions/values/interval.js";
-import { parseDate, parseTimestamp, parseTimestampNtz } from "../../../partitions/values/parse-datetime.js";
-import type { TimeZone } from "../../../partitions/values/time-zone.js";
-import { encodeUtf8 } from "../../../partitions/values/utf8.js";
-import type { Value } from "../../../partitions/values/value.js";
-import { multiplyWide, toWide, type Wide } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../../workers/functions/integers.js";
+import { inspect, types } from "node:util";
+import { isIntegral, type DataType, type DecimalType, type Field } from "../types/data-type.js";
+import { simpleString } from "../types/type-names.js";
+import { daysOfMicros } from "../values/calendar.js";
+import { parseDecimal } from "../values/decimal.js";
+import { parseDayTimeInterval, parseYearMonthInterval } from "../values/interval.js";
+import { parseDate, parseTimestamp, parseTimestampNtz } from "../values/parse-datetime.js";
+import type { TimeZone } from "../values/time-zone.js";
+import { encodeUtf8 } from "../values/utf8.js";
+import type { Value } from "../values/value.js";
+import { multiplyWide, toWide, type Wide } from "../values/wide.js";
+import { INTEGER_RANGES } from "../values/integers.js";
 
 /** A JavaScript value is not of the type wanted. Whoever catches it knows the place. */
 export class Misfit extends Error {
@@ -62,6 +62,11 @@ function microsOfDate(date: Date): Wide | null {
   return Number.isNaN(date.getTime()) ? null : multiplyWide(date.getTime(), 1000);
 }
 
+function exactNumber(value: unknown): number | null {
+  if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
+  return typeof value === "number" ? value : null;
+}
+
 function decimalFromJs(value: unknown, { precision, scale }: DecimalType): Value {
   const text = typeof value === "number" || typeof value === "bigint" ? String(value) : value;
   return parsed(text, (bytes, start, end) => parseDecimal(bytes, start, end, precision, scale));
@@ -87,28 +92,31 @@ function presentFromJs(type: DataType, zone: TimeZone): FromJs {
     case "boolean":
       return (value) => (typeof value === "boolean" ? value : null);
     case "float":
-      return (value) => (typeof value === "number" ? Math.fround(value) : null);
+      return (value) => {
+        const number = exactNumber(value);
+        return number === null ? null : Math.fround(number);
+      };
     case "double":
-      return (value) => (typeof value === "number" ? value : null);
+      return exactNumber;
     case "string":
       return (value) => (typeof value === "string" ? value.toWellFormed() : null);
     case "binary":
-      return (value) => (value instanceof Uint8Array ? new Uint8Array(value) : null);
+      return (value) => (types.isUint8Array(value) ? new Uint8Array(value) : null);
     case "decimal":
       return (value) => decimalFromJs(value, type);
     case "date":
       return (value) => {
-        if (!(value instanceof Date)) return parsed(value, parseDate);
+        if (!types.isDate(value)) return parsed(value, parseDate);
         const local = localOf(value);
         return local === null ? null : daysOfMicros(local);
       };
     case "timestamp":
       return (value) =>
-        value instanceof Date
+        types.isDate(value)
           ? microsOfDate(value)
           : parsed(value, (bytes, start, end) => parseTimestamp(bytes, start, end, zone));
     case "timestamp_ntz":
-      return (value) => (value instanceof Date ? localOf(value) : parsed(value, parseTimestampNtz));
+      return (value) => (types.isDate(value) ? localOf(value) : parsed(value, parseTimestampNtz));
     case "yearMonthInterval":
       return (value) => (typeof value === "string" ? parseYearMonthInterval(value, type) : null);
     case "dayTimeInterval":
@@ -120,7 +128,7 @@ function presentFromJs(type: DataType, zone: TimeZone): FromJs {
     case "map": {
       const [key, mapped] = [fromJs(type.key, false, zone), fromJs(type.value, type.valueContainsNull, zone)];
       return (value) => {
-        const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : null;
+        const entries = types.isMap(value) ? [...value] : isPlainObject(value) ? Object.entries(value) : null;
         return entries && { keys: entries.map(([each]) => key(each)), values: entries.map(([, each]) => mapped(each)) };
       };
     }

@@ -1,0 +1,27 @@
+// UDFs that pass a value on, and strike once they meet a given one.
+import { existsSync, writeFileSync } from "node:fs";
+
+/** Ends its thread the first time, as running out of memory would. */
+export function dieOnce(value, { at, marker }) {
+  if (value === at && !existsSync(marker)) {
+    writeFileSync(marker, "");
+    process.exit(1);
+  }
+  return value;
+}
+
+export function dieAlways(value, { at }) {
+  if (value === at) process.exit(1);
+  return value;
+}
+
+export function hang(value, { at, marker }) {
+  if (value !== at) return value;
+  writeFileSync(marker, "");
+  for (;;);
+}
+
+export function fail(value, { at }) {
+  if (value === at) throw new Error("struck");
+  return value;
+}

@@ -1,0 +1,31 @@
+import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
+import type { Source, Work } from "./task.js";
+
+const chunksOf = (ranges: readonly StoredRange[]): StoredChunk[] => ranges.map(({ chunk }) => chunk);
+
+/** The stored chunks that a task reads, each as often as the task names it. */
+export function storedInputs(work: Work): StoredChunk[] {
+  if (work.kind === "survey") return [];
+  if (work.kind !== "pipeline") return chunksOf(work.buckets.ranges);
+  return [
+    ...inSource(work.source),
+    ...work.steps.flatMap((step) => (step.kind === "probe" ? [...step.tables, ...step.right] : [])),
+  ];
+}
+
+function inSource(source: Source): StoredChunk[] {
+  switch (source.kind) {
+    case "scan":
+    case "range":
+      return [];
+    case "stored":
+    case "merge":
+      return chunksOf(source.ranges);
+    case "groups":
+      return chunksOf(source.buckets.ranges);
+    case "join":
+      return chunksOf([...source.left.ranges, ...source.right.ranges]);
+    case "unmatched":
+      return [source.chunk];
+  }
+}
