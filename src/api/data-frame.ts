@@ -34,7 +34,8 @@ import {
   type SortOptions,
 } from "./frame-arguments.js";
 import { GroupedData } from "./grouped-data.js";
-import { publicSchema, type Metadata, type StructType } from "./types.js";
+import { publicSchema, type Metadata, type SchemaLike, type StructType } from "./types.js";
+import { mapInArrowPlan, type BatchFunction, type UdfOptions } from "./udf.js";
 import { objectMaker } from "../../partitions/js/to-js.js";
 import { DataFrameWriter } from "./writer.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
@@ -396,6 +397,11 @@ export class DataFrame {
   /** Calls `fn(this, ...args)`, so that functions of frames can be chained. */
   transform<Args extends unknown[], Result>(fn: (frame: DataFrame, ...args: Args) => Result, ...args: Args): Result {
     return fn(this, ...args);
+  }
+
+  /** Calls a function in the workers on each Arrow batch. What it gives must have the columns of `schema`. */
+  mapInArrow(fn: BatchFunction, schema: SchemaLike, options?: UdfOptions): DataFrame {
+    return this.with(mapInArrowPlan(this.plan, fn, schema, options));
   }
 
   /** Keeps this frame's rows once a job has computed them, for it and for frames made from it from now on. */
