@@ -35,6 +35,14 @@ export interface SessionOptions {
 /** @internal The key under which tests pass a `Partial<Tuning>`. */
 export const TUNING = Symbol.for("volley.tuning");
 
+/** @internal The key under which the command passes a callback for its summary and its report. */
+export const ON_JOB_END = Symbol.for("volley.onJobEnd");
+
+interface InternalOptions {
+  readonly [TUNING]?: Partial<Tuning>;
+  readonly [ON_JOB_END]?: EngineSettings["onJobEnd"];
+}
+
 const DEFAULT_PARTITION_BYTES = 128 * 2 ** 20;
 const MAX_WORKERS = 1024;
 
@@ -67,8 +75,8 @@ function printWarning(warning: Warning): void {
 }
 
 /** @internal */
-export function engineSettings(options: SessionOptions & { readonly [TUNING]?: Partial<Tuning> }): EngineSettings {
-  const { onProgress, onWarning = printWarning, [TUNING]: tuning, ...plain } = options;
+export function engineSettings(options: SessionOptions & InternalOptions): EngineSettings {
+  const { onProgress, onWarning = printWarning, [TUNING]: tuning, [ON_JOB_END]: onJobEnd, ...plain } = options;
   for (const [name, callback] of Object.entries({ onProgress, onWarning })) {
     if (callback !== undefined && typeof callback !== "function") throw invalidOption(name, callback, "a function");
   }
@@ -87,5 +95,6 @@ export function engineSettings(options: SessionOptions & { readonly [TUNING]?: P
     tuning: { ...DEFAULT_TUNING, ...tuning },
     onProgress,
     onWarning,
+    onJobEnd,
   };
 }

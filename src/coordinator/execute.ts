@@ -40,6 +40,7 @@ const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {
 
 /** Runs all stages but the last, and gives the pipeline of that. */
 export async function prepareLastStage(job: Job, plan: Plan): Promise<Pipeline> {
+  job.plan ??= plan;
   const planning: Planning = {
     job,
     prepare: (input) => dispatch(OPERATORS, input, planning),

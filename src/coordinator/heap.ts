@@ -28,6 +28,11 @@ export class Heap {
     return this.spareBytes[0] < this.budget / 2 || this.budget < MAX_SLAB_BYTES;
   }
 
+  /** Counting the blocks that running tasks have borrowed. */
+  get storedBytes(): number {
+    return this.free.reduce((bytes, block) => bytes - sizeOf(block), this.budget - Number(this.spareBytes[0]));
+  }
+
   lend(spillPath: string): Grant {
     const { spareBytes, slabBytes } = this;
     const blocks: Block[] = [];

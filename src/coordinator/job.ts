@@ -1,26 +1,23 @@
+import { threadId } from "node:worker_threads";
 import type { StoredChunk } from "../../partitions/chunks/store.js";
 import { VolleyError } from "../../partitions/errors.js";
-import { WarningLog, type Warning } from "../../partitions/warnings.js";
+import { WarningLog } from "../../partitions/warnings.js";
 import { storedInputs } from "../../workers/task/stored-inputs.js";
-import type { JobSettings, Work } from "../../workers/task/task.js";
+import type { JobSettings, TaskResult, Work } from "../../workers/task/task.js";
 import { microsNow } from "../plan/constants.js";
 import type { Resources } from "./resources.js";
 import type { EngineSettings } from "./settings.js";
 import { StageRun, type Lender } from "./stage-run.js";
+import type { JobTotals, StageTrace, TaskTrace } from "./trace.js";
+import type { Plan } from "../plan/plan.js";
 
-/** What a job counted on its way. */
-export interface JobTotals {
-  /** From files. */
-  readonly rowsRead: number;
-  readonly duplicatesDropped: number;
-  /** Written to temporary files, for lack of memory. */
-  readonly bytesSpilled: number;
-  readonly warnings: readonly Warning[];
-}
+export type { JobTotals };
 
 export interface Stage {
   readonly name: string;
   readonly work: readonly Work[];
+  /** The logical partition of each task, if it has one. */
+  readonly partitions?: readonly number[];
   /** About how much data it takes in. */
   readonly bytes: number;
 }
@@ -40,8 +37,11 @@ export class Job {
   readonly settings: JobSettings;
   readonly warnings = new WarningLog();
   duplicatesDropped = 0;
+  /** Absent while it only looks at files. */
+  plan?: Plan;
   private rowsRead = 0;
   private bytesSpilled = 0;
+  private readonly stages: StageTrace[] = [];
   private readonly owned = new Set<StoredChunk>();
 
   constructor(
@@ -68,16 +68,19 @@ export class Job {
    * Gives the results in the order of the tasks, so that warnings and the first error do not depend on timing.
    * A stage uses up the job's chunks that it reads: each is released when the last task that needs it has ended.
    */
-  async *run<T>({ name, work, bytes }: Stage): AsyncGenerator<T> {
+  async *run<T>({ name, work, partitions, bytes }: Stage): AsyncGenerator<T> {
     this.throwIfAborted();
     const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work));
     const onPool = this.engine.forcePool || bytes > this.engine.tuning.inlineBytes;
     for (const signal of this.signals) signal.addEventListener("abort", run.cancel);
     let tasksDone = 0;
+    const tasks: TaskTrace[] = [];
+    this.stages.push({ name, tasks });
     try {
       for await (const result of onPool ? run.onPool(this.resources.pool) : run.inline()) {
         this.throwIfAborted();
         this.rowsRead += result.rowsRead;
+        if (this.engine.onJobEnd) tasks.push(this.traceOf(result, partitions?.[tasksDone]));
         for (const warning of result.warnings) this.warnings.add(warning);
         this.engine.onProgress?.({ stage: name, tasksDone: ++tasksDone, tasks: work.length, rowsRead: this.rowsRead });
         yield result.value as T;
@@ -109,7 +112,8 @@ export class Job {
 
   totals(): JobTotals {
     const { rowsRead, duplicatesDropped, bytesSpilled } = this;
-    return { rowsRead, duplicatesDropped, bytesSpilled, warnings: this.warnings.list() };
+    const totals = { rowsRead, duplicatesDropped, bytesSpilled, warnings: this.warnings.list() };
+    return this.engine.onJobEnd ? { ...totals, stages: this.stages } : totals;
   }
 
   reportWarnings(): void {
@@ -119,6 +123,19 @@ export class Job {
   end(): void {
     this.release([...this.owned]);
     this.resources.jobEnded();
+    this.engine.onJobEnd?.(this.totals(), this.plan);
+  }
+
+  private traceOf({ timing: { thread, start, end }, rowsOut }: TaskResult, partition?: number): TaskTrace {
+    return {
+      thread: thread === threadId ? 0 : thread,
+      start: start - performance.timeOrigin,
+      end: end - performance.timeOrigin,
+      partition,
+      rows: rowsOut,
+      storedBytes: this.resources.heap.storedBytes,
+      residentBytes: process.memoryUsage.rss(),
+    };
   }
 
   private lenderFor(all: readonly Work[]): Lender {

@@ -42,7 +42,7 @@ export function totalBytes(parts: readonly { readonly bytes: number }[]): number
 
 export function stageOf(name: string, pipeline: Pipeline, sinkOf: (index: number) => Sink): Stage {
   const work = pipeline.map(({ source, steps }, i) => ({ kind: "pipeline", source, steps, sink: sinkOf(i) }) as const);
-  return { name, work, bytes: totalBytes(pipeline) };
+  return { name, work, partitions: pipeline.map(({ partition }) => partition), bytes: totalBytes(pipeline) };
 }
 
 /** Runs every piece into a sink, and gives their results in order. */

@@ -1,5 +1,7 @@
 import type { Warning } from "../../partitions/warnings.js";
 import type { Semantics } from "../../workers/task/expression.js";
+import type { Plan } from "../plan/plan.js";
+import type { JobTotals } from "./trace.js";
 
 /** How work is cut up. None of it shows in a frame's rows, order or ids; tests set it to hostile values. */
 export interface Tuning {
@@ -45,4 +47,6 @@ export interface EngineSettings extends Semantics {
   readonly tuning: Tuning;
   onWarning(warning: Warning): void;
   onProgress?(progress: Progress): void;
+  /** Called however a job ends. A job that only looks at files has no plan. */
+  onJobEnd?(totals: JobTotals, plan?: Plan): void;
 }

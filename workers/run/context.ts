@@ -30,6 +30,7 @@ export class TaskContext {
   readonly environment: Environment;
   readonly store: TaskStore;
   rowsRead = 0;
+  rowsOut = 0;
 
   constructor(
     private readonly task: Task,

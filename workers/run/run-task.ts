@@ -1,3 +1,4 @@
+import { threadId } from "node:worker_threads";
 import type { Format } from "../../partitions/formats/format.js";
 import { loadFormat } from "../../partitions/formats/registry.js";
 import { markRepeats } from "../merge/dedup.js";
@@ -11,7 +12,7 @@ import { applySteps } from "./steps.js";
 
 /** Runs one task, on a worker or on the calling thread. Once its modules are loaded it does not pause. */
 export async function runTask(task: Task, state: StageState): Promise<TaskResult> {
-  const { work } = task;
+  const [{ work }, start] = [task, now()];
   const input = "source" in work && work.source.kind === "scan" ? await loadFormat(work.source.format) : undefined;
   const output = "sink" in work && work.sink.kind === "write" ? await loadFormat(work.sink.format) : undefined;
   const mapsBatches = "steps" in work && work.steps.some(({ kind }) => kind === "mapBatches");
@@ -19,10 +20,16 @@ export async function runTask(task: Task, state: StageState): Promise<TaskResult
   try {
     context.throwIfCancelled();
     const value = perform(work, input, output, context);
-    return { value, usage: context.store.usage, rowsRead: context.rowsRead, warnings: state.log.list() };
+    const { store, rowsRead, rowsOut } = context;
+    const timing = { thread: threadId, start, end: now() };
+    return { value, usage: store.usage, rowsRead, rowsOut, timing, warnings: state.log.list() };
   } finally {
     context.store.close();
   }
+}
+
+function now(): number {
+  return performance.timeOrigin + performance.now();
 }
 
 function perform(work: Work, input: Format | undefined, output: Format | undefined, context: TaskContext): unknown {

@@ -66,10 +66,13 @@ const STEPS: { readonly [Kind in Step["kind"]]: StepRunner<Kind> } = {
 };
 
 /** Chains the steps. None of them, and no sink, is given an empty chunk. */
-export function applySteps(steps: readonly Step[], source: Iterable<Chunk>, context: TaskContext): Iterable<Chunk> {
+export function* applySteps(steps: readonly Step[], source: Iterable<Chunk>, context: TaskContext): Iterable<Chunk> {
   const apply = (input: Iterable<Chunk>, step: Step): Iterable<Chunk> =>
     checked((STEPS[step.kind] as StepRunner<Step["kind"]>)(step, input, context), context);
-  return steps.reduce(apply, checked(source, context));
+  for (const chunk of steps.reduce(apply, checked(source, context))) {
+    context.rowsOut += chunk.length;
+    yield chunk;
+  }
 }
 
 function* checked(chunks: Iterable<Chunk>, context: TaskContext): Generator<Chunk> {

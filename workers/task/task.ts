@@ -215,9 +215,19 @@ export interface Task {
   readonly work: Work;
 }
 
+/** Where and when a task ran, in milliseconds since 1970. */
+export interface Timing {
+  readonly thread: number;
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface TaskResult {
   readonly value: unknown;
   readonly usage: Usage;
   readonly rowsRead: number;
+  readonly timing: Timing;
+  /** That reached the sink. */
+  readonly rowsOut: number;
   readonly warnings: readonly Warning[];
 }
