@@ -1,12 +1,14 @@
+import type { ArrowReadOptions } from "../../partitions/formats/arrow/options.js";
 import type { CsvReadOptions } from "../../partitions/formats/csv/options.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
+import type { JsonReadOptions } from "../../partitions/formats/json/options.js";
 import type { ActionOptions } from "./actions.js";
 import { DataFrame } from "./data-frame.js";
 import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
 import { engineSchema, type SchemaLike } from "./types.js";
 import type { SessionState } from "./session-state.js";
 
-/** A file or a folder, or several. */
+/** A file, a folder, a glob, an `http(s)` URL or `-` for standard input; or several of them. */
 export type Paths = string | readonly string[];
 
 export interface ReadOptions extends ActionOptions {
@@ -52,6 +54,16 @@ export class DataFrameReader {
   /** Reads Parquet. */
   parquet(paths: Paths, options: ReadOptions & ParquetReadOptions = {}): Promise<DataFrame> {
     return this.read("parquet", paths, options);
+  }
+
+  /** Reads JSON Lines, or files that hold one array of records. */
+  json(paths: Paths, options: ReadOptions & JsonReadOptions = {}): Promise<DataFrame> {
+    return this.read("json", paths, options);
+  }
+
+  /** Reads Arrow IPC files and streams. */
+  arrow(paths: Paths, options: ReadOptions & ArrowReadOptions = {}): Promise<DataFrame> {
+    return this.read("arrow", paths, options);
   }
 
   /** A table of a cluster's catalogue. */

@@ -1,5 +1,7 @@
+import type { ArrowWriteOptions } from "../../partitions/formats/arrow/options.js";
 import type { CsvWriteOptions } from "../../partitions/formats/csv/options.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
+import type { JsonWriteOptions } from "../../partitions/formats/json/options.js";
 import { invalidOption } from "../../partitions/formats/options.js";
 import type { Warning } from "../../partitions/warnings.js";
 import type { Backend } from "../coordinator/backend.js";
@@ -12,6 +14,8 @@ import { checkDistinctNames } from "../../partitions/js/to-js.js";
 export interface WriteOptions extends ActionOptions {
   /** What to do if the path exists: `error`, the default, `overwrite`, `append` or `ignore`. */
   readonly mode?: SaveMode | "errorifexists";
+  /** Columns whose values become `name=value` folders. The path is then a folder, whatever its name. */
+  readonly partitionBy?: string | readonly string[];
 }
 
 export interface ParquetWriteOptions {
@@ -47,6 +51,7 @@ const SAVE_MODES = new Map<string, SaveMode>([
 /** Saves a frame. A path with the format's extension is one file; any other is a folder of part files. */
 export class DataFrameWriter {
   private settings: RawOptions = {};
+  private partitionColumns: readonly string[] = [];
 
   /** @internal */
   constructor(
@@ -57,6 +62,12 @@ export class DataFrameWriter {
   /** What to do if the path exists. */
   mode(mode: NonNullable<WriteOptions["mode"]>): this {
     return this.option("mode", mode);
+  }
+
+  /** Writes a `name=value` folder for each value of these columns. */
+  partitionBy(...columns: readonly (string | readonly string[])[]): this {
+    this.partitionColumns = columns.flat();
+    return this;
   }
 
   /** Sets one option of the format. */
@@ -80,13 +91,33 @@ export class DataFrameWriter {
     return this.write("parquet", path, options);
   }
 
-  private async write(format: FormatName, path: string, { signal, ...given }: WriteOptions): Promise<WriteReport> {
+  /** Writes JSON Lines. */
+  json(path: string, options: WriteOptions & JsonWriteOptions = {}): Promise<WriteReport> {
+    return this.write("json", path, options);
+  }
+
+  /** Writes Arrow IPC files. */
+  arrow(path: string, options: WriteOptions & ArrowWriteOptions = {}): Promise<WriteReport> {
+    return this.write("arrow", path, options);
+  }
+
+  private async write(
+    format: FormatName,
+    path: string,
+    { signal, partitionBy = this.partitionColumns, ...given }: WriteOptions,
+  ): Promise<WriteReport> {
     const started = performance.now();
     const { mode: modeName = "error", ...options } = { ...this.settings, ...given } as RawOptions;
     const mode = SAVE_MODES.get(String(modeName).toLowerCase());
     if (mode === undefined) throw invalidOption("mode", modeName, "error, overwrite, append or ignore");
     checkDistinctNames(this.plan.output, "");
-    const order = { path: checkPath(path), format, mode, options: withDialectOf(format, [path], options) };
+    const order = {
+      path: checkPath(path),
+      format,
+      mode,
+      partitionBy: [partitionBy].flat(),
+      options: withDialectOf(format, [path], options),
+    };
     return { ...(await this.backend.write(this.plan, order, signal)), time: performance.now() - started };
   }
 }

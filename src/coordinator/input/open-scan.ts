@@ -7,6 +7,7 @@ import type { Engine } from "../engine.js";
 import { newWorkId } from "../job.js";
 import { slotsInOrder } from "../pipeline.js";
 import { listFiles } from "./list-files.js";
+import { spool } from "./spool.js";
 
 export interface ScanRequest {
   readonly format: FormatName;
@@ -24,7 +25,7 @@ export function openScan(engine: Engine, { format, paths, options, schema, signa
       maxPartitionBytes,
       tuning: { splitBytes },
     } = engine.settings;
-    const files = listFiles(paths);
+    const files = paths[0] === "-" ? [await spool(process.stdin, "standard input", engine.temporaryPath())] : listFiles(paths);
     const bytes = files.reduce((total, { size }) => total + size, 0);
     const survey = (splits: readonly unknown[]): Promise<unknown[]> => {
       const [id, slots] = [newWorkId(), slotsInOrder(splits.length)];

@@ -13,6 +13,8 @@ export interface WriteOrder {
   readonly path: string;
   readonly format: FormatName;
   readonly mode: SaveMode;
+  /** Column names, as the user gave them. */
+  readonly partitionBy: readonly string[];
   readonly options: RawOptions;
 }
 
