@@ -13,6 +13,7 @@ import { limit } from "../plan/analyzer/rows.js";
 import type { Plan } from "../plan/plan.js";
 import { showText } from "./show.js";
 import { objectMaker, rowsOf } from "../../partitions/js/to-js.js";
+import { CollectLimit } from "./collect-limit.js";
 
 /** A row as a plain object. */
 export type Row = Record<string, unknown>;
@@ -48,7 +49,11 @@ const SHOW_OPTIONS = { truncate: truncateOption, vertical: booleanOption, nullTe
 
 async function allChunks(backend: Backend, plan: Plan, options: ActionOptions): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  for await (const chunk of backend.chunks(plan, options.signal)) chunks.push(chunk);
+  const room = new CollectLimit("arrow", backend.memory);
+  for await (const chunk of backend.chunks(plan, options.signal)) {
+    room.admit(chunk);
+    chunks.push(chunk);
+  }
   return chunks;
 }
 
@@ -60,8 +65,11 @@ export async function collect<T>(
   shape: (values: unknown[]) => T,
 ): Promise<T[]> {
   const rows: T[] = [];
-  for await (const chunk of backend.chunks(plan, options.signal))
+  const room = new CollectLimit("objects", backend.memory);
+  for await (const chunk of backend.chunks(plan, options.signal)) {
+    room.admit(chunk);
     for (const values of rowsOf(chunk, plan.output)) rows.push(shape(values));
+  }
   return rows;
 }
 

@@ -6,6 +6,8 @@ import type { JobTotals } from "./job.js";
 
 /** What runs plans: this machine, or a Spark cluster. */
 export interface Backend {
+  /** The budget that a collected result has to fit, if there is one. */
+  readonly memory?: number;
   openScan(request: ScanRequest): Promise<Plan>;
   /** A table of the back end's own catalogue. */
   openTable(name: string, signal?: AbortSignal): Promise<Plan>;

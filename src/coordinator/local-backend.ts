@@ -11,9 +11,11 @@ import type { EngineSettings } from "./settings.js";
 
 /** Runs plans on this machine. */
 export class LocalBackend implements Backend {
+  readonly memory: number;
   private readonly engine: Engine;
 
   constructor(settings: EngineSettings) {
+    this.memory = settings.memory;
     this.engine = new Engine(settings);
   }
 

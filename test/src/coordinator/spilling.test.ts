@@ -24,7 +24,7 @@ function table(session: Session, rows = ROWS) {
 
 const joined = (how: string) => (session: Session) =>
   table(session, 40)
-    .select("n", "k")
+    .selectExpr("n", "if(n = 9, -1, k) AS k")
     .join(table(session).toDF("m", "k", "t", "b", "d"), "k", how)
     .filter("n % 8 < 2 OR n IS NULL");
 
@@ -110,6 +110,19 @@ test("jobs that run at once share the pool and the budget", async () => {
   expect(together).toEqual(
     await Promise.all(names.map((name) => JOBS[name](Session.create()).withRowIndex().collectArrays())),
   );
+});
+
+test("a result that outgrows the budget is refused with advice, and can still be streamed", async () => {
+  const large = Session.create({ memory: "40MB" }).range(200_000).selectExpr("repeat('x', 300) AS text");
+  for (const action of [() => large.collect(), () => large.toArrow()]) {
+    await expect(action()).rejects.toMatchObject({
+      code: "RESULT_TOO_LARGE",
+      message: expect.stringContaining("for await"),
+    });
+  }
+  let characters = 0;
+  for await (const { text } of large) characters += (text as string).length;
+  expect(characters).toBe(60_000_000);
 });
 
 test.each([
