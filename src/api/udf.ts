@@ -1,10 +1,9 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { serialize } from "node:v8";
 import type { RecordBatch, Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
 import { BINARY } from "../../partitions/types/data-type.js";
-import { messageOf, type UserCode } from "../../workers/functions/udf/user-code.js";
+import { encodeUserCode, type UserCode } from "../../workers/functions/udf/user-code.js";
 import { columnOf, newAttribute, type Plan } from "../plan/plan.js";
 import { Column, columnsSyntax, type ColumnOrName, type Several } from "./column.js";
 import { outerVariables, sourceOf } from "./outer-variables.js";
@@ -35,7 +34,8 @@ export function udf(
   type: TypeLike = "string",
   options: UdfOptions = {},
 ): (...columns: Several<ColumnOrName>) => Column {
-  const value = encode({ ...userCode(fn, options), type: engineType(type) });
+  const code: ScalarUserCode = { ...userCode(fn, options), type: engineType(type) };
+  const value = encodeUserCode(code);
   return (...columns) =>
     new Column({
       kind: "call",
@@ -47,7 +47,7 @@ export function udf(
 /** @internal */
 export function mapInArrowPlan(input: Plan, fn: BatchFunction, schema: SchemaLike, options: UdfOptions = {}): Plan {
   const generated = engineSchema(schema).map(newAttribute);
-  const code = encode(userCode(fn, options));
+  const code = encodeUserCode(userCode(fn, options));
   return {
     kind: "mapBatches",
     inputs: [input],
@@ -86,19 +86,4 @@ function standaloneSource(fn: object): string {
     `Pass data as udf(fn, type, { context: { ${names.join(", ")} } }) and take it as the last argument, ` +
     "or put the function in a module and use udf({ module, export }, type).";
   throw new VolleyError("UDF_USES_OUTER_VARIABLE", message);
-}
-
-/** In shared memory, so that a large context is not copied for each task. */
-function encode(code: UserCode | ScalarUserCode): Uint8Array {
-  try {
-    const bytes = serialize(code);
-    const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
-    shared.set(bytes);
-    return shared;
-  } catch (error) {
-    throw new VolleyError(
-      "UDF_NOT_SERIALIZABLE",
-      `A UDF's context must be data that can be cloned: ${messageOf(error)}`,
-    );
-  }
 }

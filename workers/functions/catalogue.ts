@@ -10,6 +10,7 @@ import { comparisons } from "./operators/comparisons.js";
 import { logic } from "./operators/logic.js";
 import { relationalFunctions, relationalOperators } from "./relational/index.js";
 import { textFunctions, textOperators } from "./text/index.js";
+import { userFunction } from "./udf/udf.js";
 
 /** Entries that have syntax or methods of their own, or serve other entries, and so are not members of `F`. */
 export const OPERATORS = {
@@ -48,7 +49,7 @@ export function entriesOf(families: Readonly<Record<string, Family>>): [name: st
     );
 }
 
-const BY_NAME = new Map([...entriesOf(OPERATORS), ...entriesOf(FUNCTIONS)]);
+const BY_NAME = new Map([...entriesOf(OPERATORS), ...entriesOf(FUNCTIONS), ["udf", userFunction as Definition]]);
 
 export function findDefinition(name: string): Definition | undefined {
   return BY_NAME.get(name);

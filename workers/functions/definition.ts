@@ -109,7 +109,8 @@ export type Implementation =
   /** Writes code itself, for a form that evaluates only some of its arguments. */
   | { readonly emit: (code: Emitter, site: CallSite) => Slot };
 
-export type ScalarDefinition = Typed & Implementation & { readonly position?: Position };
+/** An `opaque` function may give another result each time, so it is never folded, and runs for every row. */
+export type ScalarDefinition = Typed & Implementation & { readonly position?: Position; readonly opaque?: boolean };
 
 /** All of a scalar entry but its documentation, for building several alike. */
 export type Shape = Omit<Typed, keyof Documented> & Implementation;

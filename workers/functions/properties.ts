@@ -26,6 +26,7 @@ export function isSelfContained(expression: Expression, bound: readonly number[]
     case "lambda":
       return isSelfContained(expression.args[0], [...bound, ...expression.parameters.map(({ id }) => id)]);
     case "call":
+      if (definitionOf<ScalarDefinition>(expression).opaque) return false;
       return positionOf(expression) === undefined && expression.args.every((arg) => isSelfContained(arg, bound));
     default:
       return false;

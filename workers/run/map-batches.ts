@@ -1,3 +1,4 @@
+import { StructRow } from "apache-arrow";
 import { vectorFromValues } from "../../partitions/chunks/from-values.js";
 import { splitChunk } from "../../partitions/chunks/slice.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
@@ -78,8 +79,13 @@ function fromBatch(batch: Batch, wanted: readonly Field[]): Chunk {
   return { length, columns: wanted.map(columnOf) };
 }
 
+/** A row that was taken from a batch is a proxy. */
+function asPlainRow(row: unknown): unknown {
+  return row instanceof StructRow ? row.toJSON() : row;
+}
+
 function fromRows(rows: readonly unknown[], fields: readonly Field[], timeZone: string): Chunk {
-  const values = convertRows(rows, fields, timeZoneOf(timeZone));
+  const values = convertRows(rows.map(asPlainRow), fields, timeZoneOf(timeZone));
   return {
     length: rows.length,
     columns: fields.map(({ type }, i) =>

@@ -1,3 +1,4 @@
+import { serialize } from "node:v8";
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -119,4 +120,25 @@ describe("what cannot cross to a worker is refused at once, whatever the data", 
       expect((await errorOf(define)).code).toBe("UDF_NOT_SERIALIZABLE");
     },
   );
+});
+
+describe("a UDF", () => {
+  const session = sessionFor();
+
+  test("can be a join's condition", async () => {
+    const isNext = udf((a: bigint, b: bigint) => a + 1n === b, "boolean");
+    const pairs = session.range(3).toDF("a").join(session.range(3).toDF("b"), isNext("a", "b"));
+    expect((await pairs.collectArrays()).map(String)).toEqual(["0,1", "1,2"]);
+  });
+
+  test("runs for every row, even with no argument", async () => {
+    const next = udf((state: { n: number }) => state.n++, "int", { context: { n: 0 } });
+    expect((await session.range(3).select(next()).collectArrays()).flat()).toEqual([0, 1, 2]);
+  });
+
+  test("cannot be made of a query's text", async () => {
+    const code = serialize({ name: "f", origin: { source: "() => 1" }, context: [], type: { kind: "int" } });
+    const error = await errorOf(() => session.sql(`SELECT udf(X'${code.toString("hex")}')`).collect());
+    expect(error.code).toBe("UNRESOLVED_ROUTINE");
+  });
 });

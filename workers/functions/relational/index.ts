@@ -2,7 +2,6 @@ import { generators } from "./generators.js";
 import { ids, rowIndex } from "./ids.js";
 import { groupingSets, queryParts } from "./query-parts.js";
 import { windows } from "./windows.js";
-import { userFunctions } from "../udf/udf.js";
 
 export const relationalFunctions = {
   "Grouping sets": groupingSets,
@@ -11,4 +10,4 @@ export const relationalFunctions = {
   "Ids and partitions": ids,
 };
 
-export const relationalOperators = { rowIndex, queryParts, userFunctions };
+export const relationalOperators = { rowIndex, queryParts };

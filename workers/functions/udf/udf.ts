@@ -5,9 +5,9 @@ import type { Value } from "../../../partitions/values/value.js";
 import { fromJs, Misfit } from "../../../partitions/js/from-js.js";
 import { toJs } from "../../../partitions/js/to-js.js";
 import type { Expression, LiteralExpression } from "../../task/expression.js";
-import { family, type CallSite, type Kernel } from "../definition.js";
+import type { CallSite, Kernel, Shape } from "../definition.js";
 import { any, binary, optional, repeated } from "../params.js";
-import { decodeUserCode, loadUserFunction, messageOf, type UserCode } from "./user-code.js";
+import { decodeUserCode, isUserCode, loadUserFunction, messageOf, type UserCode } from "./user-code.js";
 
 export interface ScalarUserCode extends UserCode {
   readonly type: DataType;
@@ -23,7 +23,7 @@ function udfKernel({ args, type, zone }: CallSite): Kernel {
   const inputs = args.slice(1).map((arg) => toJs(arg.type));
   const output = fromJs(type, true, zone);
   const given: unknown[] = [...inputs.map(() => null), ...code.context];
-  const run = (_partition: number, _code: Uint8Array, ...values: Value[]): Value => {
+  const run = (_code: Uint8Array, ...values: Value[]): Value => {
     for (let i = 0; i < values.length; i++) given[i] = inputs[i](values[i]);
     try {
       return output(fn(...given));
@@ -40,15 +40,15 @@ function udfKernel({ args, type, zone }: CallSite): Kernel {
   return { run, takesNulls: true };
 }
 
-export const userFunctions = family({
-  udf: {
-    doc: "Calls the JavaScript function that `udf()` has serialized.",
-    example: ["NULL", null],
-    params: [binary("code"), optional(repeated(any("values")))],
-    returns: (args) => codeOf(args).type,
-    nullable: true,
-    position: "partition",
-    display: ([, ...args], call) => `${codeOf(call.args).name}(${args.join(", ")})`,
-    prepare: udfKernel,
+/** The call that `udf()` makes. Its first argument is code, so it is no function of SQL's. */
+export const userFunction: Shape & { readonly opaque: true } = {
+  params: [binary("code"), optional(repeated(any("values")))],
+  returns(args) {
+    if (isUserCode((args[0] as LiteralExpression).value)) return codeOf(args).type;
+    throw new VolleyError("UNRESOLVED_ROUTINE", "There is no function `udf`.");
   },
-});
+  nullable: true,
+  opaque: true,
+  display: ([, ...args], call) => `${codeOf(call.args).name}(${args.join(", ")})`,
+  prepare: udfKernel,
+};

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { deserialize } from "node:v8";
+import type * as V8 from "node:v8";
 import type * as Jiti from "jiti";
 import { VolleyError } from "../../../partitions/errors.js";
 
@@ -18,9 +18,34 @@ export const NAME_KEEPER = "__name";
 
 const require = createRequire(import.meta.url);
 
-/** Plans hold user code serialized, which fixes its context at the moment of definition. */
+const v8 = (): typeof V8 => require("node:v8") as typeof V8;
+
+const encoded = new WeakSet<object>();
+
+/**
+ * Plans hold user code serialized, which fixes its context at the moment of definition. It lies in shared memory, so
+ * that a large context is not copied for each task.
+ */
+export function encodeUserCode(code: UserCode): Uint8Array {
+  try {
+    const bytes = v8().serialize(code);
+    const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    shared.set(bytes);
+    encoded.add(shared);
+    return shared;
+  } catch (error) {
+    const message = `A UDF's context must be data that can be cloned: ${messageOf(error)}`;
+    throw new VolleyError("UDF_NOT_SERIALIZABLE", message);
+  }
+}
+
+/** Whether this thread has encoded it. Bytes from a query's text or from data never pass. */
+export function isUserCode(value: unknown): boolean {
+  return encoded.has(value as object);
+}
+
 export function decodeUserCode<Code extends UserCode>(bytes: Uint8Array): Code {
-  return deserialize(bytes) as Code;
+  return v8().deserialize(bytes) as Code;
 }
 
 /** The function, rebuilt the same way on every thread, the calling one too. */
