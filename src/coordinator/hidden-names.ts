@@ -1,4 +1,7 @@
-/** As in Spark, such names in a folder are not data: `_SUCCESS`, checksums, unfinished output. */
+/**
+ * As in Spark, such names in a folder are not data: `_SUCCESS`, checksums, unfinished output. The partition folder of
+ * a column such as `_c0` is.
+ */
 export function isHidden(name: string): boolean {
-  return name.startsWith("_") || name.startsWith(".");
+  return name.startsWith(".") || (name.startsWith("_") && !name.includes("="));
 }

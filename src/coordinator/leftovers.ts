@@ -1,16 +1,64 @@
-import { rmSync } from "node:fs";
+import { rmSync, utimesSync } from "node:fs";
+import { beforeProcessEnds, deliverSignals } from "./signals.js";
 
-const paths = new Set<string>();
+const TOUCH_EVERY_MS = 60_000;
+/** After so long untouched, a temporary folder from another machine counts as left behind. */
+export const LONGEST_SILENCE_MS = 24 * 3_600_000;
 
-function removeAll(): void {
-  for (const path of paths) rmSync(path, { recursive: true, force: true });
+const removers = new Map<string, () => void>();
+let stopGuarding: (() => void) | undefined;
+let release: Promise<void> | undefined;
+
+/** For tidying, whose failure must neither fail a finished job nor hide the error of a failed one. Says if it worked. */
+export function quietly(tidy: () => unknown): boolean {
+  try {
+    tidy();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-/** Removes a temporary path if the process exits first. Gives the function that calls that off. */
-export function removeAtExit(path: string): () => void {
-  if (paths.size === 0) process.on("exit", removeAll);
-  paths.add(path);
+export function removeTree(path: string): void {
+  rmSync(path, { recursive: true, force: true, maxRetries: 2, retryDelay: 10 });
+}
+
+/** Shows other machines that the folder's owner lives. */
+export function touch(path: string): void {
+  quietly(() => utimesSync(path, new Date(), new Date()));
+}
+
+/** Removes a temporary folder if the process exits or is interrupted first. Gives the function that calls that off. */
+export function removeAtExit(path: string, remove = (): void => removeTree(path)): () => void {
+  stopGuarding ??= startGuarding();
+  removers.set(path, remove);
   return () => {
-    if (paths.delete(path) && paths.size === 0) process.off("exit", removeAll);
+    if (removers.delete(path) && removers.size === 0) release = releaseSignals();
+  };
+}
+
+/** Resolves once listeners that have nothing left to remove are gone from the process. */
+export async function signalsReleased(): Promise<void> {
+  await release;
+}
+
+/** A signal that has come but has not been delivered would be lost with its listener. */
+async function releaseSignals(): Promise<void> {
+  await deliverSignals();
+  if (removers.size > 0) return;
+  stopGuarding?.();
+  stopGuarding = undefined;
+}
+
+function startGuarding(): () => void {
+  const heartbeat = setInterval(() => [...removers.keys()].forEach(touch), TOUCH_EVERY_MS).unref();
+  const stopListening = beforeProcessEnds(() => {
+    const all = [...removers.values()];
+    // Twice, as workers go on writing while large files are removed.
+    for (const remove of [...all, ...all]) quietly(remove);
+  });
+  return () => {
+    clearInterval(heartbeat);
+    stopListening();
   };
 }

@@ -47,8 +47,12 @@ export class Pool {
       atomics: "disabled",
       recordTiming: false,
     });
-    // A thread that dies between tasks is replaced, and has cost no job anything.
-    return this.threads.on("error", () => undefined);
+    const { threads } = this;
+    // A thread that dies between tasks is replaced, and has cost no job anything. One that cannot even start is not,
+    // and tasks would wait for it for ever: they fail instead, and their next attempt gets a new pool.
+    return threads.on("error", () => {
+      if (this.threads === threads && threads.threads.length < this.size) void this.stop();
+    });
   }
 
   async stop(): Promise<void> {

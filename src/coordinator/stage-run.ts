@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Grant } from "../../partitions/chunks/task-store.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { StageState } from "../../workers/run/context.js";
@@ -7,6 +6,7 @@ import { runTask } from "../../workers/run/run-task.js";
 import { resultOf, type Outcome } from "../../workers/task/outcome.js";
 import type { JobSettings, Task, TaskResult, Work } from "../../workers/task/task.js";
 import type { Pool } from "./pool.js";
+import { deliverSignals } from "./signals.js";
 
 /** How a stage gets the memory for each attempt at a task, and accounts for it. */
 export interface Lender {
@@ -22,6 +22,9 @@ const LONGEST_INLINE_TURN_MS = 20;
 const MAX_ATTEMPTS = 3;
 /** How long a cancelled task may take to notice, before its thread is ended. */
 const GRACE_MS = 400;
+
+/** Shared by all stages, or a loop of short jobs would never let a signal or a timer through. */
+let turnStart = performance.now();
 
 /** The tasks of one stage. Results come in task order, and however it ends, no task is still running by then. */
 export class StageRun {
@@ -47,11 +50,10 @@ export class StageRun {
 
   async *inline(): AsyncGenerator<TaskResult> {
     const state = new StageState();
-    let turnStart = performance.now();
     for (let index = 0; index < this.work.length; index++) {
       yield await this.attempt(index, (task) => runTask(task, state));
       if (performance.now() - turnStart < LONGEST_INLINE_TURN_MS) continue;
-      await nextTurn();
+      await deliverSignals();
       turnStart = performance.now();
     }
   }

@@ -1,8 +1,10 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, rmdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, lstatSync, mkdirSync, readdirSync, rmdirSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { onFile } from "../../partitions/errors.js";
-import { removeAtExit } from "./leftovers.js";
+import { LONGEST_SILENCE_MS, quietly, removeAtExit, removeTree } from "./leftovers.js";
+import { isAbandoned, isOwnFile, newOwnedName } from "./owner.js";
+
+const PREFIX = "volley-";
 
 /** A session's folder for spill files and copies of input, which only its user can read. It exists only while needed. */
 export class TemporaryFolder {
@@ -11,17 +13,19 @@ export class TemporaryFolder {
   private unguard?: () => void;
 
   constructor(private readonly parent: string) {
-    this.path = join(parent, `volley-${randomUUID()}`);
+    this.path = resolve(parent, PREFIX + newOwnedName());
   }
 
   /** A new path, in a folder that exists. */
   createPath(): string {
+    const path = this.reservePath(true);
     onFile("write", this.parent, () => mkdirSync(this.path, { recursive: true, mode: 0o700 }));
-    return this.reservePath(true);
+    return path;
   }
 
   /** A new path, whose folder is made by whoever writes there. */
   reservePath(isLikelyUsed: boolean): string {
+    if (this.files === 0) quietly(() => sweep(this.parent));
     if (isLikelyUsed) this.guard();
     return join(this.path, String(this.files++));
   }
@@ -32,18 +36,25 @@ export class TemporaryFolder {
   }
 
   removeIfEmpty(): void {
-    if (this.unguard === undefined) return;
-    try {
-      rmdirSync(this.path);
-    } catch (error) {
-      if (["ENOTEMPTY", "EEXIST"].includes((error as NodeJS.ErrnoException).code ?? "")) return;
-    }
-    this.unguard();
+    if (existsSync(this.path) && !quietly(() => rmdirSync(this.path))) return this.guard();
+    this.unguard?.();
     this.unguard = undefined;
   }
 
   remove(): void {
-    if (this.unguard !== undefined) rmSync(this.path, { recursive: true, force: true, maxRetries: 2 });
+    quietly(() => removeTree(this.path));
     this.removeIfEmpty();
+  }
+}
+
+/** Removes the folders of this user's processes that were killed. */
+function sweep(parent: string): void {
+  for (const name of readdirSync(parent).filter((entry) => entry.startsWith(PREFIX))) {
+    const folder = join(parent, name);
+    quietly(() => {
+      if (!isAbandoned(folder, LONGEST_SILENCE_MS)) return;
+      const stats = lstatSync(folder);
+      if (stats.isDirectory() && isOwnFile(stats)) removeTree(folder);
+    });
   }
 }

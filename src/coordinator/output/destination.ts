@@ -1,20 +1,14 @@
 import { randomUUID } from "node:crypto";
-import {
-  existsSync,
-  linkSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { chmodSync, existsSync, linkSync, mkdirSync, renameSync, rmdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { onFile, VolleyError } from "../../../partitions/errors.js";
-import { isHidden } from "../hidden-names.js";
-import { removeAtExit } from "../leftovers.js";
+import { quietly, removeAtExit } from "../leftovers.js";
+import { whileLocked } from "./commit-lock.js";
+import { strangerIn } from "./data-set.js";
+import { flushFile, flushFolder, placeOf, treeOf } from "./entries.js";
+import { appendFiles, swapFolder } from "./folder-commit.js";
+import { recoverCommit, undoStoppedCommits } from "./recovery.js";
+import { WorkFolder, type JobFolder } from "./work-folder.js";
 
 export type SaveMode = "error" | "overwrite" | "append" | "ignore";
 
@@ -26,7 +20,10 @@ export class Destination {
   /** The temporary file or folder. */
   readonly staging: string;
   readonly jobId = randomUUID();
-  private firstCreatedParent?: string;
+  private readonly work: WorkFolder;
+  private readonly job: JobFolder;
+  /** The folders above the destination that this job makes, the deepest first. */
+  private readonly newParents: string[] = [];
   private keepAtExit?: () => void;
 
   constructor(
@@ -35,12 +32,55 @@ export class Destination {
     private readonly mode: SaveMode,
   ) {
     // A link's target is what gets replaced, not the link.
-    this.path = existsSync(name) ? realpathSync(name) : resolve(name);
-    this.staging = join(dirname(this.path), `.${basename(this.path).slice(0, 64)}.${this.jobId}.tmp`);
+    this.path = placeOf(name);
+    this.work = new WorkFolder(this.path);
+    this.job = this.work.newJob();
+    this.staging = this.job.staging;
   }
 
-  /** Checks the mode against what is there, and says whether to write at all. */
+  /** Mends and clears what killed jobs have left, checks the mode against what is there, and says whether to write. */
   isWanted(): boolean {
+    quietly(() => this.work.clearDeadJobs());
+    recoverCommit(this.path);
+    return this.isAllowed();
+  }
+
+  begin(): void {
+    for (let folder = dirname(this.path); !existsSync(folder) && folder !== dirname(folder); folder = dirname(folder)) {
+      this.newParents.push(folder);
+    }
+    this.keepAtExit = removeAtExit(this.job.path, () => this.removeUncommitted());
+    this.attempt(() => {
+      this.work.create(this.job);
+      if (this.isFolder) mkdirSync(this.staging);
+    });
+  }
+
+  /** It does not pause, so no signal and no other job of this thread comes between its steps. */
+  commit(): void {
+    this.attempt(() => {
+      if (this.isFolder) writeFileSync(join(this.staging, SUCCESS_MARKER), "");
+      // Where older data is at stake, a power cut must not leave empty files in its place or among it.
+      if (existsSync(this.path)) this.flushStaging();
+      if (this.isFolder) whileLocked(this.work, this.job, () => this.commitFolder());
+      else this.commitFile();
+    });
+  }
+
+  /** Removes whatever has not been committed. */
+  cleanUp(): void {
+    if (this.keepAtExit === undefined) return;
+    this.removeUncommitted();
+    this.keepAtExit();
+  }
+
+  /** Reports a failure of file system calls as one of this destination. */
+  attempt<T>(calls: () => T): T {
+    return onFile("write", this.name, calls);
+  }
+
+  /** Asked again at the commit, as another job may have written here in the meantime. */
+  private isAllowed(): boolean {
     const existing = this.attempt(() => statSync(this.path, { throwIfNoEntry: false }));
     if (existing === undefined) return true;
     if (this.mode === "ignore") return false;
@@ -54,68 +94,40 @@ export class Destination {
     return true;
   }
 
-  begin(): void {
-    this.attempt(() => {
-      this.firstCreatedParent = mkdirSync(dirname(this.path), { recursive: true });
-      this.keepAtExit = removeAtExit(this.staging);
-      if (this.isFolder) mkdirSync(this.staging);
-    });
-  }
-
-  commit(): void {
-    this.attempt(() => {
-      if (this.isFolder) writeFileSync(join(this.staging, SUCCESS_MARKER), "");
-      // Another job may have written here in the meantime.
-      if (!this.isWanted()) return;
-      if (!this.isFolder) this.commitFile();
-      else if (!existsSync(this.path)) renameSync(this.staging, this.path);
-      else if (this.mode === "append") this.moveFilesIn();
-      else this.swapFolder();
-    });
-  }
-
-  /** Removes whatever has not been committed. */
-  cleanUp(): void {
-    if (this.keepAtExit === undefined) return;
-    rmSync(this.staging, { recursive: true, force: true });
-    this.keepAtExit();
-    const top = this.firstCreatedParent;
-    for (let folder = dirname(this.path); top !== undefined && folder.startsWith(top); folder = dirname(folder)) {
-      if (readdirSync(folder).length > 0) return;
-      rmdirSync(folder);
-    }
-  }
-
-  /** Reports a failure of file system calls as one of this destination. */
-  attempt<T>(calls: () => T): T {
-    return onFile("write", this.name, calls);
+  private flushStaging(): void {
+    if (!this.isFolder) return flushFile(this.staging);
+    const { files, folders } = treeOf(this.staging);
+    for (const file of files) flushFile(join(this.staging, file));
+    for (const folder of ["", ...folders]) flushFolder(join(this.staging, folder));
   }
 
   private commitFile(): void {
-    if (this.mode === "overwrite") return renameSync(this.staging, this.path);
-    try {
-      // Unlike a rename, a link never replaces a file.
-      linkSync(this.staging, this.path);
-    } catch {
-      if (existsSync(this.path)) throw this.alreadyExists();
-      renameSync(this.staging, this.path);
+    if (!this.isAllowed()) return;
+    if (this.mode === "overwrite") {
+      this.keepPermissions();
+      return renameSync(this.staging, this.path);
     }
+    // Unlike a rename, a link never replaces a file. Not every file system has links.
+    if (!quietly(() => linkSync(this.staging, this.path)) && this.isAllowed()) renameSync(this.staging, this.path);
   }
 
-  private moveFilesIn(): void {
-    for (const entry of readdirSync(this.staging)) renameSync(join(this.staging, entry), join(this.path, entry));
+  private commitFolder(): void {
+    undoStoppedCommits(this.work);
+    if (!this.isAllowed()) return;
+    if (!existsSync(this.path)) return renameSync(this.staging, this.path);
+    if (this.mode === "append") return appendFiles(this.job, this.path);
+    this.keepPermissions();
+    swapFolder(this.job, this.path);
   }
 
-  private swapFolder(): void {
-    const old = `${this.staging}.old`;
-    renameSync(this.path, old);
-    try {
-      renameSync(this.staging, this.path);
-    } catch (error) {
-      renameSync(old, this.path);
-      throw error;
-    }
-    rmSync(old, { recursive: true, force: true });
+  /** What was private stays so when it is overwritten. */
+  private keepPermissions(): void {
+    quietly(() => chmodSync(this.staging, (statSync(this.path).mode & 0o7777) | (this.isFolder ? 0o700 : 0)));
+  }
+
+  private removeUncommitted(): void {
+    this.work.remove(this.job);
+    for (const folder of this.newParents) quietly(() => rmdirSync(folder));
   }
 
   private alreadyExists(): VolleyError {
@@ -133,14 +145,4 @@ export class Destination {
       { file: this.name },
     );
   }
-}
-
-/** An entry that no Spark-style writer would have put there. */
-function strangerIn(folder: string): string | undefined {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.isFile() && (entry.name.startsWith("part-") || isHidden(entry.name))) continue;
-    const inner = entry.isDirectory() && entry.name.includes("=") ? strangerIn(join(folder, entry.name)) : "";
-    if (inner !== undefined) return join(entry.name, inner);
-  }
-  return undefined;
 }
