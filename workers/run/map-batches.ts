@@ -39,14 +39,17 @@ export function* mapBatches(step: MapBatchesStep, input: Iterable<Chunk>, contex
   }
 }
 
+/** By its shape, as the user's module may have its own copy of `apache-arrow`. */
 function isBatch(value: unknown): value is Batch {
-  return Object.prototype.toString.call(value) === "[object RecordBatch]";
+  const { data, numRows } = Object(value) as Partial<Batch>;
+  return typeof numRows === "number" && Array.isArray(data?.children);
 }
 
 /** Batches, or rows. */
 function partsOf(result: unknown): unknown[] {
   if (isBatch(result)) return [result];
-  if (Object.prototype.toString.call(result) === "[object Table]") return (result as { batches: Batch[] }).batches;
+  const { batches } = Object(result) as { batches?: unknown };
+  if (Array.isArray(batches)) return batches;
   if (typeof result !== "object" || result === null || !(Symbol.iterator in result)) {
     throw new Error("it must return a batch, a table or an array of rows");
   }

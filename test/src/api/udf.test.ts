@@ -79,7 +79,7 @@ describe.each(["inline", "in tiny chunks on the pool"] as const)("JavaScript fun
   });
 
   test("mapInArrow takes batches, and gives batches or rows", async () => {
-    const same = df.mapInArrow((batch: RecordBatch) => batch.select(["s"]), "s string");
+    const same = df.mapInArrow((batch: RecordBatch) => batch.selectAt([1]), "s string");
     expect((await same.collectArrays()).flat()).toEqual(["a", "b", "b"]);
     const repeated = df.mapInArrow(
       (batch: RecordBatch, times: number) => batch.toArray().flatMap(({ n }) => Array(n ?? 0).fill([n * times])),
