@@ -1,5 +1,6 @@
 import { display } from "../../workers/functions/display.js";
 import type { Expression } from "../../workers/task/expression.js";
+import { plannedStages, type PlannedStage } from "./explain-stages.js";
 import { partitionCount } from "./partition-count.js";
 import { dispatch, type ByKind, type Plan } from "./plan.js";
 
@@ -49,17 +50,24 @@ const LINES: ByKind<[Show], string> = {
   limit: ({ rows, offset }) => `Limit ${rows}${offset > 0 ? ` after ${offset}` : ""}`,
 };
 
-/** The plan as a tree, results at the top, with the number of partitions wherever it is set or changes. */
+/** The plan as a tree, results at the top, and then its stages in the order in which they run. */
 export function explainPlan(plan: Plan, timeZone: string): string {
-  return `${treeLines(plan, (expression) => display(expression, timeZone)).join("\n")}\n`;
+  const tree = treeLines(plan, (expression) => display(expression, timeZone));
+  return ["== Plan ==", ...tree, "", "== Stages ==", ...plannedStages(plan).flatMap(stageLines), ""].join("\n");
 }
 
+function stageLines({ name, steps, moves }: PlannedStage, index: number): string[] {
+  return [`${index + 1}. ${name}`, `   runs   ${steps.join(" > ")}`, `   moves  ${moves}`];
+}
+
+/** Gives the number of partitions wherever it is set or changes. */
 function treeLines(plan: Plan, show: Show): string[] {
   const partitions = partitionCount(plan);
   const changed = plan.inputs.length === 0 || partitionCount(plan.inputs[0]) !== partitions;
   const note = changed ? ` (${partitions} partition${partitions === 1 ? "" : "s"})` : "";
-  const below = plan.inputs.flatMap((input, i) => {
-    const [branch, indent] = i === plan.inputs.length - 1 ? ["+- ", "   "] : [":- ", ":  "];
+  const inputs = plan.kind === "cache" ? [plan.source] : plan.inputs;
+  const below = inputs.flatMap((input, i) => {
+    const [branch, indent] = i === inputs.length - 1 ? ["+- ", "   "] : [":- ", ":  "];
     return treeLines(input, show).map((line, j) => (j === 0 ? branch : indent) + line);
   });
   return [dispatch(LINES, plan, show) + note, ...below];
