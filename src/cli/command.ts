@@ -2,57 +2,68 @@ import type { Argv, InferredOptionTypes, Options } from "yargs";
 import { didYouMean } from "../../partitions/errors.js";
 import { UsageError } from "./failures.js";
 
-export type Flags = Record<string, Options>;
+/** `values` are those that the shell offers for the flag. */
+export type Flags = Record<string, Options & { readonly values?: readonly string[] }>;
 
 export interface Command {
   readonly name: string;
+  readonly flags: Flags;
   addTo(parser: Argv): void;
 }
 
-interface Definition<F extends Flags, Operands> {
-  /** The name and the one operand, in yargs's notation. */
-  readonly usage: string;
+interface Definition<F extends Flags> {
+  readonly name: string;
   readonly summary: string;
-  readonly operand: readonly [name: keyof Operands & string, description: string];
+  readonly operand: {
+    readonly name: string;
+    readonly meaning: string;
+    readonly count: "one" | "at most one" | "one or more";
+  };
   readonly flags: F;
   readonly examples: readonly (readonly [purpose: string, call: string])[];
 }
 
-/** `Operands` is the shape that `usage` gives the operand. */
-export function defineCommand<F extends Flags, Operands>(
-  { usage, summary, operand: [operand, describe], flags, examples }: Definition<F, Operands>,
-  run: (args: InferredOptionTypes<F> & Operands) => Promise<void>,
+/** The operands are not declared to yargs, which would drop a lone `-` from them. */
+export function defineCommand<F extends Flags>(
+  { name, summary, operand, flags, examples }: Definition<F>,
+  run: (args: InferredOptionTypes<F>, operands: string[]) => Promise<void>,
 ): Command {
+  const form = { one: operand.name, "at most one": `[${operand.name}]`, "one or more": `${operand.name}...` };
   const exampleLines = examples.map(([purpose, call]) => `  # ${purpose}\n  volley ${call}`);
   const build = (parser: Argv): Argv =>
     parser
-      .positional(operand, { type: "string", describe })
+      .usage(
+        `${summary}.\n\nUsage: $0 ${name} ${form[operand.count]} [flags]\n\n${operand.name} is ${operand.meaning}.`,
+      )
       .options(flags)
       .epilogue(`Examples:\n${exampleLines.join("\n\n")}`);
   return {
-    name: usage.split(" ")[0],
+    name,
+    flags,
     addTo: (parser) =>
-      parser.command(usage, summary, build, ({ _: [, surplus], ...args }) => {
-        checkFlags(args, flags, operand);
-        if (surplus !== undefined)
-          throw new UsageError(`Unexpected argument \`${surplus}\`. Quote a value that holds spaces.`);
-        return run(args as unknown as InferredOptionTypes<F> & Operands);
+      parser.command(name, summary, build, ({ _: [, ...operands], ...args }) => {
+        checkFlags(args, flags);
+        if (operands.length === 0 && operand.count !== "at most one")
+          throw new UsageError(`\`${name}\` needs ${operand.name}: ${operand.meaning}.`);
+        if (operands.length > 1 && operand.count !== "one or more")
+          throw new UsageError(`Unexpected argument \`${operands[1]}\`. Quote a value that holds spaces.`);
+        return run(args as unknown as InferredOptionTypes<F>, operands.map(String));
       }),
   };
 }
 
-function checkFlags(args: object, flags: Flags, operand: string): void {
-  const known = new Set([
-    "$0",
-    operand,
-    ...Object.entries(flags).flatMap(([name, { alias = [] }]) => [name, alias].flat()),
-  ]);
+export function longNames(flags: Flags): string[] {
+  return [...Object.keys(flags), "help"].map((name) => `--${name}`);
+}
+
+function checkFlags(args: object, flags: Flags): void {
+  const known = new Set(["$0", ...Object.entries(flags).flatMap(([name, { alias = [] }]) => [name, alias].flat())]);
   const unknown = Object.keys(args).find((name) => !known.has(name));
   if (unknown === undefined) return;
   if (unknown.length === 1) throw new UsageError(`There is no flag \`-${unknown}\`.`);
-  const suggestion = didYouMean(
-    `--${unknown}`,
-    Object.keys(flags).map((name) => `--${name}`),
+  const given = `--${unknown}`;
+  const begun = longNames(flags).filter((name) => name.startsWith(given));
+  throw new UsageError(
+    `There is no flag \`${given}\`.${didYouMean(given, begun.length > 0 ? begun : longNames(flags))}`,
   );
-  throw new UsageError(`There is no flag \`--${unknown}\`.${suggestion}`);
 }

@@ -41,13 +41,14 @@ export function choiceFlag<Choice extends string>(
   flag: string,
   choices: readonly Choice[],
   describe: string,
-): ValueFlag<Choice> {
-  return valueFlag(`${describe} (${choices.join(", ")})`, (given) => {
+): ValueFlag<Choice> & { readonly values: readonly Choice[] } {
+  const checked = valueFlag(`${describe} (${choices.join(", ")})`, (given) => {
     const text = only(flag, given);
     const choice = choices.find((each) => each === text.toLowerCase());
     if (choice !== undefined) return choice;
     throw new UsageError(`--${flag} takes one of ${choices.join(", ")}, not ${JSON.stringify(text)}.`);
   });
+  return { ...checked, values: choices };
 }
 
 /** A flag that repeats, each of whose values is split at its first `=`. */

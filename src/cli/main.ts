@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import yargs from "yargs";
 import { didYouMean } from "../../partitions/errors.js";
 import { batch } from "./commands/batch.js";
@@ -7,23 +6,25 @@ import { run } from "./commands/run.js";
 import { schema } from "./commands/schema.js";
 import { show } from "./commands/show.js";
 import { sql } from "./commands/sql.js";
+import { completions } from "./completion.js";
 import { EXIT, reportFailure, UsageError } from "./failures.js";
+import { VERSION } from "./version.js";
 
 const COMMANDS = [batch, sql, show, schema, run];
 const HELP_WIDTH = 100;
 
-const { version } = createRequire(import.meta.url)("volley/package.json") as { version: string };
-
 function refuseCommand(name: string | number | undefined): never {
   const names = COMMANDS.map((command) => command.name);
   if (name === undefined) throw new UsageError(`Name a command: ${names.join(", ")}.`);
-  throw new UsageError(`There is no command \`${name}\`.${didYouMean(String(name), names)}`);
+  throw new UsageError(`There is no command \`${name}\`.${didYouMean(String(name), [...names, "completion"])}`);
 }
 
 async function main(words: string[]): Promise<void> {
+  // The script that yargs makes calls back like this. yargs itself would refuse a line that is only half typed.
+  if (words[0] === "--get-yargs-completions") return console.log(completions(COMMANDS, words.slice(2)).join("\n"));
   const parser = yargs(words)
     .scriptName("volley")
-    .usage("Spark's DataFrames for CSV and Parquet files, on every core.\n\nUsage: $0 <command> [flags]")
+    .usage("Spark's DataFrames for CSV, Parquet, JSON and Arrow files, on every core.\n\nUsage: $0 <command> [flags]")
     .parserConfiguration({
       "boolean-negation": false,
       "camel-case-expansion": false,
@@ -33,7 +34,7 @@ async function main(words: string[]): Promise<void> {
     })
     .detectLocale(false)
     .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
-    .version(version)
+    .version(VERSION)
     .updateStrings({ "Not enough arguments following: %s": "The flag `%s` needs a value." })
     .alias("help", "h")
     .exitProcess(false)
@@ -44,7 +45,7 @@ async function main(words: string[]): Promise<void> {
   await parser
     // yargs runs the default command after its own `completion` too.
     .command("$0", false, {}, ({ _: [name] }) => (name === "completion" ? undefined : refuseCommand(name)))
-    .completion("completion", "Print a script that completes commands and flags in bash or zsh")
+    .completion("completion", "Print a script that completes commands and flags in your shell")
     .example("$0 show sales.csv", "Look at a file")
     .example("$0 batch sales.csv -o sales.parquet", "Convert it")
     .example("$0 batch --help", "See one command's flags")
@@ -54,7 +55,8 @@ async function main(words: string[]): Promise<void> {
 // Whoever writes rows hears of a failed write. Anything else that is printed is not worth a job.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-const words = process.argv.slice(2);
+// A query that begins with a comment is no flag.
+const words = process.argv.slice(2).map((word) => (/^--(\s|[^=]*\n)/.test(word) ? ` ${word}` : word));
 try {
   await main(words);
 } catch (error) {

@@ -1,12 +1,13 @@
 import type { InferredOptionTypes } from "yargs";
 import type { FormatName } from "../../partitions/formats/format.js";
-import { FORMAT_NAMES, formatOfPath } from "../../partitions/formats/registry.js";
+import { FORMAT_NAMES } from "../../partitions/formats/registry.js";
 import type { DataFrame } from "../api/data-frame.js";
+import { nameList } from "./column-lists.js";
 import { blameCall, UsageError } from "./failures.js";
 import { choiceFlag, countFlag, grouped, pairsFlag, textFlag } from "./flag-types.js";
-import type { Invocation } from "./invocation.js";
+import { formatOfName } from "./input-format.js";
+import type { Delivered, Invocation } from "./invocation.js";
 import { print, PRINTED_FORMATS, printRows } from "./print-rows.js";
-import type { Totals } from "./terminal/summary.js";
 
 export const EXPLAIN_FLAGS = grouped("Output:", {
   explain: { type: "boolean", describe: "Print the plan instead of running it" },
@@ -24,21 +25,23 @@ export const PRINT_FLAGS = grouped("Output:", {
 export const OUTPUT_FLAGS = grouped("Output:", {
   output: { ...textFlag("output", "A file or a folder to write, instead of printing"), alias: "o" },
   mode: choiceFlag("mode", ["error", "overwrite", "append", "ignore"], "What to do if it exists"),
+  "partition-by": textFlag("partition-by", "Write a folder for each value of these columns"),
   ...PRINT_FLAGS,
   format: choiceFlag("format", [...new Set([...PRINTED_FORMATS, ...FORMAT_NAMES])], "Of printed rows, or of a folder"),
 });
 
 type OutputArgs = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>>;
 
-/** Gives no totals if no job was run. */
-type Delivery = (frame: DataFrame, invocation: Invocation) => Promise<Totals | undefined>;
+/** Gives nothing if no job was run. */
+type Delivery = (frame: DataFrame, invocation: Invocation) => Promise<Delivered | undefined>;
 
 /** Names that ask for a file of a kind that cannot be written, and would get a folder of Parquet. */
-const UNWRITTEN_EXTENSION = /\.(jsonl?|ndjson|arrow|feather|xlsx?|gz)$/i;
+const UNWRITTEN_EXTENSION = /\.(xlsx?|orc|avro|txt|zip|gz|bz2|zst)$/i;
 
 /** Checks the output flags, before any input is read, and gives the function that obeys them. */
 export function deliveryOf(args: OutputArgs): Delivery {
-  const delivery = args.output === undefined ? printing(args) : writing(args.output, args);
+  const { output = "-" } = args;
+  const delivery = output === "-" ? printing(args) : writing(output, args);
   return args.explain ? explain : delivery;
 }
 
@@ -48,33 +51,37 @@ export async function explain(frame: DataFrame, { signal }: Invocation): Promise
 
 function printing(args: OutputArgs): Delivery {
   const { format: given = "table", rows, truncate, mode } = args;
-  const format = PRINTED_FORMATS.find((name) => name === given);
+  const format = PRINTED_FORMATS.find((name) => name === (given === "json" ? "jsonl" : given));
   if (format === undefined) throw new UsageError(`--format ${given} needs --output.`);
   if (mode !== undefined) throw new UsageError("--mode needs --output.");
+  if (args["partition-by"] !== undefined) throw new UsageError("--partition-by needs --output.");
   if (format !== "table" && truncate !== undefined) throw new UsageError("--truncate is for --format table.");
   if (format !== "csv" && args["write-option"] !== undefined)
     throw new UsageError("--write-option is for --format csv, or for files.");
   const options = writeOptions(format, args);
-  return (frame, { signal }) => printRows(frame, format, { rows, truncate, options, signal }).catch(blameCall);
+  return async (frame, { signal }) => ({
+    rows: await printRows(frame, format, { rows, truncate, options, signal }).catch(blameCall),
+  });
 }
 
 function writing(path: string, args: OutputArgs): Delivery {
   if (args.rows !== undefined || args.truncate !== undefined)
     throw new UsageError("--rows and --truncate are for printed rows, not for --output.");
-  const format = outputFormat(path, args.format);
+  const format = outputFormat(path, args.format === "jsonl" ? "json" : args.format);
   const options = writeOptions(format, args);
   return (frame, { signal }) => {
     const writer = frame.write.options(options);
     if (args.mode !== undefined) writer.mode(args.mode);
+    if (args["partition-by"] !== undefined) writer.partitionBy(nameList(args["partition-by"], frame.columns));
     return writer[format](path, { signal }).catch(blameCall);
   };
 }
 
 function outputFormat(path: string, given: string | undefined): FormatName {
-  const named = formatOfPath(path);
+  const named = formatOfName(path);
   const format = FORMAT_NAMES.find((name) => name === (given ?? named ?? "parquet"));
-  if (format === undefined || UNWRITTEN_EXTENSION.test(path))
-    throw new UsageError(`--output writes ${FORMAT_NAMES.join(" or ")}: name such a file, or a folder.`);
+  if (format === undefined || (named === undefined && UNWRITTEN_EXTENSION.test(path)))
+    throw new UsageError(`--output writes ${FORMAT_NAMES.join(", ")}: name such a file, or a folder.`);
   if (named !== undefined && named !== format) throw new UsageError(`--format ${format} does not fit ${path}.`);
   return format;
 }

@@ -7,10 +7,8 @@ import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { DataFrame } from "../api/data-frame.js";
 import { formatTable } from "../api/show.js";
 import { checkDistinctNames } from "../../partitions/js/to-js.js";
-import type { JobTotals } from "../coordinator/job.js";
 import { OutputClosed } from "./failures.js";
 import { erasePassingLine } from "./terminal/messages.js";
-import type { Totals } from "./terminal/summary.js";
 
 interface PrintOrder {
   readonly rows?: number;
@@ -35,7 +33,8 @@ type PrintedFormat = keyof typeof PRINTERS;
 
 export const PRINTED_FORMATS = Object.keys(PRINTERS) as readonly PrintedFormat[];
 
-export function printRows(frame: DataFrame, format: PrintedFormat, order: PrintOrder): Promise<Totals> {
+/** Gives the number of rows printed. */
+export function printRows(frame: DataFrame, format: PrintedFormat, order: PrintOrder): Promise<number> {
   return PRINTERS[format](frame, order);
 }
 
@@ -63,30 +62,29 @@ async function eachChunk(
   frame: DataFrame,
   { rows: most, signal }: PrintOrder,
   take: (chunk: Chunk) => unknown,
-): Promise<Totals> {
+): Promise<number> {
   const { plan, state } = most === undefined ? frame : frame.limit(most);
   let rows = 0;
-  let totals: JobTotals | undefined;
-  for await (const chunk of state.backend.chunks(plan, signal, (counted) => (totals = counted))) {
+  for await (const chunk of state.backend.chunks(plan, signal)) {
     rows += chunk.length;
     await take(chunk);
   }
-  return { ...totals, rows };
+  return rows;
 }
 
-async function printTable(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+async function printTable(frame: DataFrame, order: PrintOrder): Promise<number> {
   const { rows = TABLE_ROWS, truncate = TABLE_CELL_WIDTH, signal } = order;
   const chunks: Chunk[] = [];
-  const totals = await eachChunk(frame, { ...order, rows: rows + 1 }, (chunk) => chunks.push(chunk));
+  const found = await eachChunk(frame, { ...order, rows: rows + 1 }, (chunk) => chunks.push(chunk));
   const zone = timeZoneOf(frame.state.settings.timeZone);
   await print(
     formatTable(frame.plan.output, chunks, { rows, truncate, vertical: false, nullText: "NULL", zone }),
     signal,
   );
-  return { ...totals, rows: Math.min(rows, totals.rows ?? 0) };
+  return Math.min(rows, found);
 }
 
-async function printCsv(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+async function printCsv(frame: DataFrame, order: PrintOrder): Promise<number> {
   const { options, signal } = order;
   const fields = frame.plan.output;
   checkDistinctNames(fields, "");
@@ -97,15 +95,15 @@ async function printCsv(frame: DataFrame, order: PrintOrder): Promise<Totals> {
   const flush = async (): Promise<void> => {
     for (const piece of pieces.splice(0)) await print(piece, signal);
   };
-  const totals = await eachChunk(frame, order, (chunk) => {
+  const rows = await eachChunk(frame, order, (chunk) => {
     writer.encode([chunk], settings, (piece) => pieces.push(piece));
     return flush();
   });
   await flush();
-  return totals;
+  return rows;
 }
 
-async function printJsonLines(frame: DataFrame, order: PrintOrder): Promise<Totals> {
+async function printJsonLines(frame: DataFrame, order: PrintOrder): Promise<number> {
   checkDistinctNames(frame.plan.output, "");
   const lines = frame.selectExpr(`to_json(struct(*), map(${JSON_OPTIONS}))`);
   const [{ type }] = lines.plan.output;

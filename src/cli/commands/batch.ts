@@ -6,9 +6,11 @@ import { expressionList, nameList, unquoted } from "../column-lists.js";
 import { defineCommand } from "../command.js";
 import { fromFlag, UsageError } from "../failures.js";
 import { countFlag, grouped, pairsFlag, textFlag } from "../flag-types.js";
-import { INPUT_FLAGS, readInput } from "../input.js";
-import { invoke, SESSION_FLAGS } from "../invocation.js";
+import { INPUT_FLAGS, INPUT_MEANING, readInput } from "../input.js";
+import { invoke, REPORT_FLAGS, SESSION_FLAGS } from "../invocation.js";
 import { deliveryOf, OUTPUT_FLAGS } from "../output.js";
+
+const JOIN_TYPES = ["inner", "left", "right", "full", "semi", "anti", "cross"];
 
 const STEP_FLAGS = grouped("Steps, in the order in which they run:", {
   with: pairsFlag("with", "NAME=EXPR", "add or replace a column"),
@@ -18,21 +20,21 @@ const STEP_FLAGS = grouped("Steps, in the order in which they run:", {
   dedup: { ...textFlag("dedup", "Keep the first row for each value of these columns, or of all"), requiresArg: false },
   join: textFlag("join", "Join to this file or folder"),
   on: textFlag("on", "The join's key columns"),
-  how: textFlag("how", "inner (the default), left, right, full, semi, anti or cross"),
+  how: { ...textFlag("how", `${JOIN_TYPES.join(", ")}; inner by default`), values: JOIN_TYPES },
   "null-safe": { type: "boolean", describe: "Let null keys match each other" },
   sort: textFlag("sort", "Sort, as in 'Date desc, Name'"),
   select: textFlag("select", "Keep these columns or expressions"),
 } as const);
 
-const flags = { ...STEP_FLAGS, ...INPUT_FLAGS, ...OUTPUT_FLAGS, ...SESSION_FLAGS };
+const flags = { ...STEP_FLAGS, ...INPUT_FLAGS, ...OUTPUT_FLAGS, ...REPORT_FLAGS, ...SESSION_FLAGS };
 
 type Steps = InferredOptionTypes<typeof STEP_FLAGS>;
 
-export const batch = defineCommand<typeof flags, { inputs: string[] }>(
+export const batch = defineCommand(
   {
-    usage: "batch <inputs..>",
+    name: "batch",
     summary: "Clean, dedup, join and sort files, or just convert them",
-    operand: ["inputs", "Files or folders of one format"],
+    operand: { name: "INPUT", meaning: INPUT_MEANING, count: "one or more" },
     flags,
     examples: [
       ["Convert", "batch sales.csv -o sales.parquet"],
@@ -41,16 +43,22 @@ export const batch = defineCommand<typeof flags, { inputs: string[] }>(
         "batch sales.csv -o out/ --with 'Total=Quantity * UnitPrice' --id id --dedup",
       ],
       ["Join and sort", "batch sales.csv --join customers.csv --on CustomerID --sort 'Country, Quantity desc'"],
+      ["Many files into a folder for each country", "batch 'logs/*.csv.gz' -o out/ --partition-by Country"],
+      ["Sort in little memory, and see how it went", "batch in/ -o out/ --sort id --memory 512MB --report run.html"],
     ],
   },
-  (args) => {
+  (args, inputs) => {
     checkJoin(args);
     const deliver = deliveryOf(args);
-    return invoke(args, async (invocation) => {
-      const input = await readInput(invocation, args.inputs, args);
-      const other = args.join === undefined ? undefined : await readInput(invocation, [args.join]);
-      return deliver(applySteps(input, other, args), invocation);
-    });
+    return invoke(
+      args,
+      async (invocation) => {
+        const input = await readInput(invocation, inputs, args);
+        const other = args.join === undefined ? undefined : await readInput(invocation, [args.join]);
+        return deliver(applySteps(input, other, args), invocation);
+      },
+      { paths: [...inputs, args.join, args.output] },
+    );
   },
 );
 

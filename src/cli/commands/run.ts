@@ -5,7 +5,7 @@ import { onFile, VolleyError } from "../../../partitions/errors.js";
 import type { Session } from "../../api/session.js";
 import { defineCommand } from "../command.js";
 import { grouped, pairsFlag } from "../flag-types.js";
-import { invoke, SESSION_FLAGS, type Invocation } from "../invocation.js";
+import { invoke, REPORT_FLAGS, SESSION_FLAGS, type Invocation } from "../invocation.js";
 
 type Job = (session: Session, params: Record<string, string>) => unknown;
 
@@ -14,34 +14,49 @@ const GRACE_MS = 1000;
 
 const flags = {
   ...grouped("Job:", { param: pairsFlag("param", "NAME=VALUE", "a string in the job's params") }),
+  ...grouped("Output:", {
+    explain: { type: "boolean", describe: "Run the job, and print the plan of each action" },
+  } as const),
+  ...REPORT_FLAGS,
   ...SESSION_FLAGS,
 };
 
-export const run = defineCommand<typeof flags, { job: string }>(
+export const run = defineCommand(
   {
-    usage: "run <job>",
+    name: "run",
     summary: "Run a TypeScript or JavaScript job",
-    operand: ["job", "A module whose default export is (session, params) => Promise"],
+    operand: { name: "JOB", meaning: "a module whose default export is (session, params) => Promise", count: "one" },
     flags,
-    examples: [["Run a job with a parameter, on four threads", "run nightly.ts --param day=2024-03-07 --workers 4"]],
+    examples: [
+      ["Run a job with a parameter, on four threads", "run nightly.ts --param day=2024-03-07 --workers 4"],
+      ["See where its time goes", "run nightly.ts --report run.html"],
+    ],
   },
-  (args) =>
-    invoke(args, async (invocation) => {
-      const path = onFile("read", args.job, () => realpathSync(args.job));
-      const source = onFile("read", args.job, () => readFileSync(path, "utf8"));
-      try {
-        const job = await loadJob(path, source);
-        await untilInterrupted(job(invocation.session, Object.fromEntries(args.param ?? [])), invocation);
-      } catch (error) {
-        throw jobFailure(error, path, args.job);
-      }
-      return {};
-    }),
+  (args, [name]) =>
+    invoke(
+      args,
+      async (invocation) => {
+        const path = onFile("read", name, () => realpathSync(name));
+        const source = onFile("read", name, () => readFileSync(path, "utf8"));
+        try {
+          const job = await loadJob(path, source);
+          await untilInterrupted(job(invocation.session, Object.fromEntries(args.param ?? [])), invocation);
+        } catch (error) {
+          throw jobFailure(error, path, name);
+        }
+        return {};
+      },
+      { paths: args.param?.map(([, value]) => value), onAction: args.explain ? (frame) => frame.explain() : undefined },
+    ),
 );
 
 async function loadJob(path: string, source: string): Promise<Job> {
-  const [{ createJiti }, volley] = await Promise.all([import("jiti"), import("../../index.js")]);
-  const jiti = createJiti(path, { virtualModules: { volley }, fsCache: false });
+  const [{ createJiti }, volley, testing] = await Promise.all([
+    import("jiti"),
+    import("../../index.js"),
+    import("../../testing/index.js"),
+  ]);
+  const jiti = createJiti(path, { virtualModules: { volley, "volley/testing": testing }, fsCache: false });
   // Left alone, jiti hands plain JavaScript to Node, which would look for another copy of the package.
   const exported = await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
   const job = (exported as { default?: unknown } | undefined)?.default ?? exported;

@@ -1,26 +1,26 @@
 import { treeString } from "../../../partitions/types/type-names.js";
 import { defineCommand } from "../command.js";
-import { INPUT_FLAGS, readInput } from "../input.js";
+import { INPUT_FLAGS, INPUT_MEANING, readInput } from "../input.js";
 import { invoke, SESSION_FLAGS } from "../invocation.js";
 import { explain, EXPLAIN_FLAGS } from "../output.js";
 import { print } from "../print-rows.js";
 
 const flags = { ...INPUT_FLAGS, ...EXPLAIN_FLAGS, ...SESSION_FLAGS };
 
-export const schema = defineCommand<typeof flags, { paths: string[] }>(
+export const schema = defineCommand(
   {
-    usage: "schema <paths..>",
+    name: "schema",
     summary: "Print the columns and types of a file or a folder",
-    operand: ["paths", "Files or folders of one format"],
+    operand: { name: "INPUT", meaning: INPUT_MEANING, count: "one or more" },
     flags,
     examples: [
       ["The columns of a Parquet folder", "schema sales/"],
       ["The types inferred for a CSV file", "schema sales.csv --option 'timestampFormat=M/d/yyyy H:mm'"],
     ],
   },
-  (args) =>
+  (args, paths) =>
     invoke(args, async (invocation): Promise<undefined> => {
-      const frame = await readInput(invocation, args.paths, args);
+      const frame = await readInput(invocation, paths, args);
       if (args.explain) await explain(frame, invocation);
       else await print(`${treeString(frame.plan.output).trimEnd()}\n`, invocation.signal);
     }),

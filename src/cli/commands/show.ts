@@ -1,6 +1,6 @@
 import { defineCommand } from "../command.js";
 import { countFlag, grouped } from "../flag-types.js";
-import { INPUT_FLAGS, readInput } from "../input.js";
+import { INPUT_FLAGS, INPUT_MEANING, readInput } from "../input.js";
 import { invoke, SESSION_FLAGS } from "../invocation.js";
 import { deliveryOf, PRINT_FLAGS } from "../output.js";
 
@@ -13,21 +13,22 @@ const flags = {
   ...SESSION_FLAGS,
 };
 
-export const show = defineCommand<typeof flags, { paths: string[] }>(
+export const show = defineCommand(
   {
-    usage: "show <paths..>",
+    name: "show",
     summary: "Print the first rows of a file or a folder",
-    operand: ["paths", "Files or folders of one format"],
+    operand: { name: "INPUT", meaning: INPUT_MEANING, count: "one or more" },
     flags,
     examples: [
       ["The first five rows, with whole cells", "show sales.parquet -n 5 --truncate 0"],
       ["A file with no header", "show readings.csv --option header=false"],
+      ["JSON Lines from another program", "show - --input-format json < events.log"],
     ],
   },
-  (args) => {
+  (args, paths) => {
     const deliver = deliveryOf({ ...args, rows: args.rows ?? SHOWN_ROWS });
     return invoke(args, async (invocation): Promise<undefined> => {
-      await deliver(await readInput(invocation, args.paths, args), invocation);
+      await deliver(await readInput(invocation, paths, args), invocation);
     });
   },
 );

@@ -5,8 +5,11 @@ import { defineCommand } from "../command.js";
 import { UsageError } from "../failures.js";
 import { grouped, pairsFlag, repeatedFlag, textFlag, type Pair } from "../flag-types.js";
 import { INPUT_FLAGS, readInput, type InputArgs } from "../input.js";
-import { invoke, SESSION_FLAGS } from "../invocation.js";
+import { invoke, REPORT_FLAGS, SESSION_FLAGS } from "../invocation.js";
 import { deliveryOf, OUTPUT_FLAGS } from "../output.js";
+
+/** Its file descriptor. */
+const STANDARD_INPUT = 0;
 
 const flags = {
   ...grouped("Query:", {
@@ -20,40 +23,45 @@ const flags = {
     option: pairsFlag("option", "[TABLE.]NAME=VALUE", "an option of the reader"),
   }),
   ...OUTPUT_FLAGS,
+  ...REPORT_FLAGS,
   ...SESSION_FLAGS,
 };
 
-type Args = InferredOptionTypes<typeof flags> & { query?: string };
+type Args = InferredOptionTypes<typeof flags>;
 
-export const sql = defineCommand<typeof flags, { query?: string }>(
+export const sql = defineCommand(
   {
-    usage: "sql [query]",
+    name: "sql",
     summary: "Run a query over files",
-    operand: ["query", "A SELECT in Spark SQL"],
+    operand: { name: "QUERY", meaning: "a SELECT in Spark SQL", count: "at most one" },
     flags,
     examples: [
       ["Count by group", "sql 'select Country, count(*) from sales group by Country' --table sales=sales.csv"],
       ["Run a saved query", "sql -f report.sql --table sales=sales/ --param country=France -o report.csv"],
     ],
   },
-  (args) => {
+  (args, [query]) => {
     const deliver = deliveryOf(args);
-    const text = queryText(args);
+    const text = queryText(query, args.file);
     const tables = pathsByTable(args.table ?? []);
-    return invoke(args, async (invocation) => {
-      for (const [name, paths] of tables) {
-        const frame = await readInput(invocation, paths, inputArgsOf(name, [...tables.keys()], args));
-        frame.createOrReplaceTempView(name);
-      }
-      return deliver(invocation.session.sql(text, Object.fromEntries(args.param ?? [])), invocation);
-    });
+    return invoke(
+      args,
+      async (invocation) => {
+        for (const [name, paths] of tables) {
+          const frame = await readInput(invocation, paths, inputArgsOf(name, [...tables.keys()], args));
+          frame.createOrReplaceTempView(name);
+        }
+        return deliver(invocation.session.sql(text, Object.fromEntries(args.param ?? [])), invocation);
+      },
+      { paths: [...[...tables.values()].flat(), args.file, args.output] },
+    );
   },
 );
 
-function queryText({ query, file }: Args): string {
+function queryText(query: string | undefined, file: string | undefined): string {
   if (file === undefined && query !== undefined) return query;
   if (file === undefined || query !== undefined) throw new UsageError("Give either a query or --file.");
-  return new TextDecoder().decode(onFile("read", file, () => readFileSync(file)));
+  return new TextDecoder().decode(onFile("read", file, () => readFileSync(file === "-" ? STANDARD_INPUT : file)));
 }
 
 function pathsByTable(pairs: readonly Pair[]): Map<string, string[]> {

@@ -1,4 +1,5 @@
 import { styleText } from "node:util";
+import { withoutSecrets } from "../secrets.js";
 
 const ERASE_LINE = "\r\x1b[K";
 
@@ -30,5 +31,5 @@ export function printStatus(text: string): void {
 }
 
 export function printNotice(kind: "error" | "warning", text: string): void {
-  printStatus(`${coloured(kind === "error" ? "red" : "yellow", `${kind}:`)} ${text}`);
+  printStatus(`${coloured(kind === "error" ? "red" : "yellow", `${kind}:`)} ${withoutSecrets(text)}`);
 }

@@ -5,7 +5,7 @@ import { counted, describeDuration, groupDigits } from "./quantities.js";
 const BAR_CELLS = 16;
 const FIRST_BAR_MS = 500;
 const REDRAW_MS = 100;
-const FIRST_LOG_LINE_MS = 10_000;
+const FIRST_LOG_LINE_MS = 5000;
 const LONGEST_LOG_GAP_MS = 300_000;
 
 interface Reading {

@@ -1,0 +1,50 @@
+import type { Warning } from "../../partitions/warnings.js";
+import type { JobTotals } from "../coordinator/trace.js";
+
+/** A command's figures. Null is one that is not known, as most are not on a cluster. */
+export interface Summary {
+  readonly rowsIn: number | null;
+  readonly rowsOut: number | null;
+  readonly duplicatesDropped: number | null;
+  readonly valuesNulled: number | null;
+  readonly bytesSpilled: number | null;
+  /** Milliseconds since the process began. */
+  readonly time: number;
+}
+
+/** How readers word a warning about values that they could not keep. */
+const NULLED = /\bbecame null\b/;
+
+/** Adds up what a command's jobs counted. */
+export class Tally {
+  /** A job's warning comes with its totals, and once more if it is printed. */
+  readonly warnings = new Set<Warning>();
+  private readonly sums = { rowsIn: 0, rowsOut: 0, duplicatesDropped: 0, bytesSpilled: 0 };
+
+  constructor(private readonly isRemote: boolean) {}
+
+  /** `isAction`: it was not just a look at files. */
+  addJob({ rowsRead, duplicatesDropped, bytesSpilled, warnings, stages }: JobTotals, isAction: boolean): void {
+    for (const warning of warnings) this.warnings.add(warning);
+    if (!isAction) return;
+    this.sums.rowsIn += rowsRead;
+    this.sums.duplicatesDropped += duplicatesDropped;
+    this.sums.bytesSpilled += bytesSpilled;
+    const last = stages?.at(-1);
+    if (last !== undefined && last.name !== "count") for (const { rows } of last.tasks) this.sums.rowsOut += rows;
+  }
+
+  /** `rowsOut` takes the place of the rows that left the jobs' last stages. */
+  summary(rowsOut?: number | null): Summary {
+    const known = (count: number): number | null => (this.isRemote ? null : count);
+    const nulled = [...this.warnings].filter(({ nulled, message }) => nulled ?? NULLED.test(message));
+    return {
+      rowsIn: known(this.sums.rowsIn),
+      rowsOut: rowsOut === undefined ? known(this.sums.rowsOut) : rowsOut,
+      duplicatesDropped: known(this.sums.duplicatesDropped),
+      valuesNulled: known(nulled.reduce((total, { count }) => total + count, 0)),
+      bytesSpilled: known(this.sums.bytesSpilled),
+      time: Math.round(performance.now()),
+    };
+  }
+}
