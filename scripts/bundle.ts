@@ -1,7 +1,10 @@
 // Bundles the package, because every thread pays for each module file that it loads.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+
+const PACKAGES = realpathSync("node_modules");
+const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
 /** Packages stay outside the bundle, but for yargs and what it uses: loading those takes most of the command's start. */
 const inlineYargs: Plugin = {
@@ -9,7 +12,7 @@ const inlineYargs: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, importer, kind }) => {
       if (path === "string-width") return { path: resolve("src/cli/terminal/help-width.ts") };
-      const isInlined = kind === "entry-point" || path === "yargs" || importer.startsWith(resolve("node_modules"));
+      const isInlined = kind === "entry-point" || path === "yargs" || importer.startsWith(PACKAGES);
       return isInlined ? undefined : { external: true };
     });
   },
@@ -46,6 +49,9 @@ const [main] = await Promise.all([
     entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts", cli: "src/cli/main.ts" },
     chunkNames: "lib/[name]-[hash]",
     plugins: [inlineYargs],
+    // Whatever is loaded late is looked up from the installed package, even if a user's bundler has moved this code.
+    define: { "import.meta.url": "PACKAGE_URL", BUILT_VERSION: JSON.stringify(version) },
+    inject: ["src/package-url.ts"],
     metafile: true,
   }),
   build({
