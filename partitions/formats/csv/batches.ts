@@ -42,12 +42,14 @@ const NOT_UTF8: FaultKind = {
   code: BAD_ENCODING,
   severity: "grave",
   whenKept: "Values that are not valid UTF-8 became null.",
+  nulled: true,
   advice: 'Name the file\'s encoding with the option `encoding`, such as "windows-1252".',
 };
 const TOO_LONG: FaultKind = {
   code: MALFORMED,
   severity: "grave",
   whenKept: "Values longer than `maxCharsPerColumn` became null.",
+  nulled: true,
 };
 
 export interface FaultyRecord {

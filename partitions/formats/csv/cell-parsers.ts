@@ -8,8 +8,9 @@ import { parseDayTimeInterval, parseYearMonthInterval } from "../../values/inter
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
 import { writeInt128, writeInt64, type Wide } from "../../values/wide.js";
-import { declaredParser, hasNanoseconds } from "./datetimes.js";
-import { NumberShape, PlainNumber, type DecimalMark } from "./numbers.js";
+import { declaredParser, hasNanoseconds } from "../text/datetimes.js";
+import { NumberShape } from "../text/number-shape.js";
+import { PlainNumber, type DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 import type { Spelling } from "./source.js";
 

@@ -1,14 +1,14 @@
 import { valueReader } from "../../chunks/to-values.js";
 import { byteEntries, type FixedVector, type Vector } from "../../chunks/vector.js";
 import { isDatetime, type DataType } from "../../types/data-type.js";
-import { MICROS_PER_SECOND, microsOf } from "../../values/calendar.js";
+import { microsOf } from "../../values/calendar.js";
 import { formatFloat } from "../../values/format-number.js";
 import { compileFormatter } from "../../values/patterns/formatter.js";
-import { formatOffset, timeZoneOf, UTC } from "../../values/time-zone.js";
+import { timeZoneOf, UTC } from "../../values/time-zone.js";
 import { textFormatter } from "../../values/to-text.js";
-import { addWide, readInt128, readInt64, type Wide } from "../../values/wide.js";
-import { FORMAT_OPTIONS, type DatetimeKind } from "./datetimes.js";
-import { writeDate, writeDecimal, writeDouble, writeLocalTime } from "./digits.js";
+import { readInt128, readInt64 } from "../../values/wide.js";
+import { FORMAT_OPTIONS, type DatetimeKind } from "../text/datetimes.js";
+import { writeDate, writeDecimal, writeDouble, writeInstant, writeLocalTime } from "../text/digits.js";
 import type { Output } from "./output.js";
 import type { WriteSettings } from "./settings.js";
 
@@ -73,11 +73,6 @@ function datetimeWriter(kind: DatetimeKind, output: Output, settings: WriteSetti
   const zone = kind === "timestamp" ? timeZoneOf(settings.timeZone) : UTC;
   const pattern = settings[FORMAT_OPTIONS[kind]];
   const format = pattern === undefined ? undefined : compileFormatter(pattern);
-  const writeInstant = (instant: Wide): void => {
-    const offset = zone.offsetSecondsAt(instant);
-    writeLocalTime(output, addWide(instant, offset * MICROS_PER_SECOND));
-    output.rawString(offset === 0 ? "Z" : formatOffset(offset));
-  };
   return (vector) => {
     const values = (vector as FixedVector).values as Int32Array;
     if (format !== undefined) {
@@ -85,7 +80,7 @@ function datetimeWriter(kind: DatetimeKind, output: Output, settings: WriteSetti
         output.rawString(format(kind === "date" ? microsOf(values[row], 0) : readInt64(values, row), zone));
     }
     if (kind === "date") return (row) => writeDate(output, values[row]);
-    if (kind === "timestamp") return (row) => writeInstant(readInt64(values, row));
+    if (kind === "timestamp") return (row) => writeInstant(output, readInt64(values, row), zone);
     return (row) => writeLocalTime(output, readInt64(values, row));
   };
 }

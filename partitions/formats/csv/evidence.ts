@@ -15,13 +15,10 @@ import { hasWordAt } from "../../values/ascii.js";
 import { parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
 import { specialNumbers } from "./cell-parsers.js";
-import { hasNanoseconds, strictParser, type DatetimeParser } from "./datetimes.js";
-import { NumberShape, PlainNumber, type DecimalMark } from "./numbers.js";
+import { hasNanoseconds, strictParser, type DatetimeParser } from "../text/datetimes.js";
+import { NumberShape } from "../text/number-shape.js";
+import { PlainNumber, type DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
-
-/** Any number of this many digits comes back from a double unchanged. */
-const DOUBLE_DIGITS = 15;
-const DOUBLE_PLACES = 290;
 
 // What some value among a column's numbers has.
 export const FRACTION = 1;
@@ -157,7 +154,7 @@ export class Observer {
 
   /** Of the number that was scanned last. */
   private traitsOf(bytes: Uint8Array, start: number, end: number): number {
-    const { hasPoint, hasExponent, hasLeadingZero, wholeDigits, significantDigits, places } = this.shape;
+    const { hasPoint, hasExponent, hasLeadingZero, wholeDigits } = this.shape;
     let traits = (hasPoint ? FRACTION : 0) | (hasExponent ? FLOATING : 0) | (hasLeadingZero ? LEADING_ZERO : 0);
     if (!hasPoint && !hasExponent) {
       if (wholeDigits < 10) return traits;
@@ -166,18 +163,8 @@ export class Observer {
       else if (typeof value !== "number" || (value | 0) !== value) traits |= BEYOND_INT;
       return typeof value === "number" ? traits : traits | BEYOND_DOUBLE;
     }
-    if (significantDigits <= DOUBLE_DIGITS && Math.abs(places) <= DOUBLE_PLACES) return traits;
-    return survivesDouble(decodeUtf8(bytes, start, end), significantDigits) ? traits : traits | BEYOND_DOUBLE;
+    return this.shape.fitsDouble(bytes, start, end) ? traits : traits | BEYOND_DOUBLE;
   }
-}
-
-/** Whether the nearest double, printed in the shortest way or to as many digits, has the digits of the text. */
-function survivesDouble(text: string, digits: number): boolean {
-  const digitsOf = (number: string): string => number.replace(/[eE].*|\D/g, "").replace(/^0+|0+$/g, "");
-  const value = Number(text);
-  if (!Number.isFinite(value) || digits > 100) return false;
-  const wanted = digitsOf(text);
-  return digitsOf(String(value)) === wanted || digitsOf(value.toPrecision(digits)) === wanted;
 }
 
 function isWord(word: string, bytes: Uint8Array, start: number, end: number): boolean {

@@ -1,5 +1,4 @@
 import { VolleyError } from "../../errors.js";
-import { STRING, type Field } from "../../types/data-type.js";
 import type { OpenRequest } from "../format.js";
 import { errorAtOffset } from "../text/lines.js";
 import type { Layout } from "./layout.js";
@@ -19,19 +18,6 @@ export interface Placement {
 export interface Matching {
   readonly names: readonly string[];
   readonly placements: readonly Placement[];
-}
-
-/** The column of a given schema that takes the text of malformed rows, or -1. */
-export function corruptColumnOf(schema: readonly Field[], settings: ReadSettings): number {
-  const name = settings.columnNameOfCorruptRecord ?? "_corrupt_record";
-  const index = schema.findIndex((field) => field.name === name);
-  if (index >= 0 && schema[index].type.kind !== STRING.kind) {
-    throw new VolleyError(
-      "INVALID_CORRUPT_RECORD_TYPE",
-      `The column \`${name}\` takes malformed rows, so it must be a string.`,
-    );
-  }
-  return index;
 }
 
 /** Finds the frame's columns, unless their names are `declared`, and where each file has them. */

@@ -1,5 +1,5 @@
 import type { FormatReader } from "../format.js";
-import { partitionRanges } from "../text/byte-ranges.js";
+import { splitFiles } from "../text/byte-ranges.js";
 import { surveySplit } from "./infer.js";
 import { openCsv } from "./open.js";
 import { readSplit } from "./read.js";
@@ -15,13 +15,7 @@ export const reader: FormatReader<CsvSource, CsvSplit> = {
 
   survey: surveySplit,
 
-  split({ files, ...shared }, { columns, maxPartitionBytes, splitBytes }) {
-    return files.flatMap((file) =>
-      partitionRanges(file.size, maxPartitionBytes, splitBytes).map((ranges) =>
-        ranges.map((range) => ({ ...shared, ...range, file, columns })),
-      ),
-    );
-  },
+  split: ({ files, ...shared }, { columns, ...sizes }) => splitFiles(files, sizes, { ...shared, columns }),
 
   fileOf: (split) => split.file,
 

@@ -1,12 +1,12 @@
 import { VolleyError } from "../../errors.js";
 import { STRING, type Field } from "../../types/data-type.js";
-import type { Warning } from "../../warnings.js";
 import type { OpenRequest } from "../format.js";
-import { badRecordPolicy } from "../text/bad-records.js";
-import { BAD_ENCODING, openText, reopenAsLegacy, type TextFile } from "../text/encoding.js";
+import { badRecordPolicy, corruptColumnOf } from "../text/bad-records.js";
+import { describeTexts } from "../text/describe-texts.js";
+import type { TextFile } from "../text/encoding.js";
 import { checkCsvTypes } from "./cell-parsers.js";
 import { Observer } from "./evidence.js";
-import { ABSENT, corruptColumnOf, matchColumns } from "./headers.js";
+import { ABSENT, matchColumns } from "./headers.js";
 import { inferTypes } from "./infer.js";
 import { findLayout } from "./layout.js";
 import { Sampler } from "./sample.js";
@@ -17,33 +17,13 @@ import { reportMarks, sampledSpellings } from "./spellings.js";
 export async function openCsv(request: OpenRequest): Promise<CsvSource> {
   const settings = readSettings(request.options, request.timeZone);
   checkCsvTypes(request.schema ?? []);
-  const texts = request.files.map((file) => openText(file, settings.encoding, request));
-  for (;;) {
-    const warnings: Warning[] = [];
-    try {
-      const source = await describe(texts, settings, {
-        ...request,
-        survey: (splits) => request.survey(splits),
-        warn: (warning) => warnings.push(warning),
-      });
-      for (const warning of warnings) request.warn(warning);
-      return source;
-    } catch (error) {
-      // Inference may find that a file which began as ASCII is in a legacy code page.
-      if (!(error instanceof VolleyError) || error.code !== BAD_ENCODING || settings.encoding !== undefined)
-        throw error;
-      const index = texts.findIndex(({ name, path }, i) => name === error.file && path === request.files[i].path);
-      const copy = index < 0 ? undefined : reopenAsLegacy(texts[index], request);
-      if (copy === undefined) throw error;
-      texts[index] = copy;
-    }
-  }
+  return describeTexts(request, settings.encoding, (texts, attempt) => describe(texts, settings, attempt));
 }
 
 async function describe(texts: readonly TextFile[], settings: ReadSettings, request: OpenRequest): Promise<CsvSource> {
   const { schema, warn } = request;
   const observer = new Observer(settings);
-  const corruptColumn = schema === undefined ? -1 : corruptColumnOf(schema, settings);
+  const corruptColumn = schema === undefined ? -1 : corruptColumnOf(schema, settings.columnNameOfCorruptRecord);
   const declared = schema?.map(({ name }) => name).filter((_, column) => column !== corruptColumn);
   if (declared?.length === 0) throw new VolleyError("EMPTY_SCHEMA", "The schema must name a column of the file.");
   const sampler = new Sampler(settings);

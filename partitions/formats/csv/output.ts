@@ -1,5 +1,6 @@
 import { VolleyError } from "../../errors.js";
-import { compareBytes, copyBytes, decodeUtf8, encodeUtf8, writeUtf8 } from "../../values/utf8.js";
+import { compareBytes, copyBytes, decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
+import { TextOutput } from "../text/output.js";
 import type { WriteSettings } from "./settings.js";
 import { isBlank, NONE } from "./tokenizer.js";
 
@@ -8,10 +9,7 @@ const FORMULA_STARTS = new Set(encodeUtf8("=+-@\t\r"));
 const BYTE_ORDER_MARK = encodeUtf8("\ufeff");
 
 /** A growing run of CSV text, which knows when and how to quote. */
-export class Output {
-  bytes: Uint8Array = new Uint8Array(1 << 12);
-  length = 0;
-
+export class Output extends TextOutput {
   readonly nullText: Uint8Array;
   private readonly emptyText: Uint8Array;
   /** 1 for each byte that calls for quotes. */
@@ -22,6 +20,7 @@ export class Output {
     private readonly settings: WriteSettings,
     hidesSeparator: boolean,
   ) {
+    super();
     const { sep = ",", lineSep = "\n", quote, nullValue = "", emptyValue } = settings;
     this.nullText = encodeUtf8(nullValue);
     this.emptyText =
@@ -30,32 +29,6 @@ export class Output {
       this.special[byte] = 1;
     this.special[encodeUtf8(sep)[0]] = 1;
     if (quote !== NONE && settings.escapeQuotes !== false) this.special[quote] = 1;
-  }
-
-  /** Makes room for `size` more bytes. */
-  reserve(size: number): Uint8Array {
-    if (this.length + size > this.bytes.length) {
-      const bytes = new Uint8Array(2 * (this.length + size));
-      bytes.set(this.bytes.subarray(0, this.length));
-      this.bytes = bytes;
-    }
-    return this.bytes;
-  }
-
-  /** A copy of the text so far, which leaves the output empty. */
-  take(): Uint8Array {
-    const bytes = this.bytes.slice(0, this.length);
-    this.length = 0;
-    return bytes;
-  }
-
-  raw(text: Uint8Array): void {
-    const bytes = this.reserve(text.length);
-    for (let i = 0; i < text.length; i++) bytes[this.length++] = text[i];
-  }
-
-  rawString(text: string): void {
-    this.length = writeUtf8(text, this.reserve(3 * text.length), this.length);
   }
 
   /** Writes a string value as a field. */

@@ -4,7 +4,7 @@ import type { Chunk, Vector } from "../../chunks/vector.js";
 import { STRING } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import type { ReadContext } from "../format.js";
-import { BadRecords, isMalformed, recordText } from "../text/bad-records.js";
+import { BadRecords, isMalformed, recordText, splitName } from "../text/bad-records.js";
 import { LineCounter } from "../text/lines.js";
 import { StringBuilder } from "../text/string-builder.js";
 import { Batches } from "./batches.js";
@@ -36,8 +36,7 @@ export function openSplit(split: SurveySplit, context: ReadContext): OpenSplit {
   const { file, policy } = split;
   const state = context.threadState(() => new ThreadState());
   const records = loadRecords(state.window, file, split, context.baton);
-  const name = `${String(file.index).padStart(5, "0")}-${String(split.start).padStart(13, "0")}`;
-  return { state, records, badRecords: new BadRecords(policy, file, name, state.lines) };
+  return { state, records, badRecords: new BadRecords(policy, file, splitName(file.index, split.start), state.lines) };
 }
 
 export function* readSplit(split: CsvSplit, context: ReadContext): Generator<Chunk> {

@@ -2,9 +2,10 @@ import { decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
 import type { InputFile } from "../format.js";
 import type { ByteRange } from "../text/byte-ranges.js";
 import { NULL_END } from "../text/column-builder.js";
+import { MAX_RECORD_BYTES } from "../text/window.js";
 import type { ReadSettings } from "./settings.js";
 import { NONE, type Dialect } from "./tokenizer.js";
-import { MAX_RECORD_BYTES, Window } from "./window.js";
+import { Window } from "./window.js";
 
 const SAMPLE_BYTES = 128 << 10;
 const DEFAULT_MAX_COLUMNS = 20_480;

@@ -7,6 +7,7 @@ import {
   integerOption,
   invalidOption,
   parseOptions,
+  ratioOption,
   textOption,
   type OptionType,
   type ParsedOptions,
@@ -52,11 +53,6 @@ const byteOption: OptionType<number> = {
 const countOption: OptionType<number> = {
   expected: "a whole number that is not negative",
   parse: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
-};
-
-const ratioOption: OptionType<number> = {
-  expected: "a number above 0 and at most 1",
-  parse: (text) => (Number(text) > 0 && Number(text) <= 1 ? Number(text) : undefined),
 };
 
 const localeOption: OptionType<DecimalMark> = {
@@ -134,7 +130,6 @@ export type WriteSettings = ParsedOptions<typeof WRITE_OPTIONS> & Resolved;
 
 export function readSettings(raw: RawOptions, timeZone: string): ReadSettings {
   const options = parseOptions("reading CSV", READ_OPTIONS, raw);
-  if (options.badRecordsPath === "") throw invalidOption("badRecordsPath", "", "the path of a folder");
   return { ...resolve(options, timeZone), decimalSeparator: options.decimalSeparator ?? options.locale };
 }
 

@@ -1,7 +1,7 @@
 import type { Field } from "../../types/data-type.js";
 import type { BadRecordPolicy } from "../text/bad-records.js";
 import type { ByteRange } from "../text/byte-ranges.js";
-import type { DateOrder } from "./datetimes.js";
+import type { DateOrder } from "../text/datetimes.js";
 import type { Placement } from "./headers.js";
 import type { DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";

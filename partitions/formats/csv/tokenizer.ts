@@ -1,5 +1,5 @@
 import { SPACE } from "../../values/ascii.js";
-import { CELL_PADDING, NULL_END } from "../text/column-builder.js";
+import { NULL_END } from "../text/column-builder.js";
 import { CR, LF } from "../text/lines.js";
 
 /** In place of a byte that the dialect does not have. */
@@ -7,9 +7,6 @@ export const NONE = -1;
 
 /** What `record` returns when the text ends inside quotes. */
 export const UNCLOSED = -1;
-
-/** Bytes that the tokenizer needs after the text. */
-export const PADDING = 1 + CELL_PADDING;
 
 const TAB = 0x09;
 const EACH_BYTE = 0x01010101;

@@ -1,18 +1,15 @@
 import { allValid, setNull, unlessAllValid } from "../../chunks/validity.js";
 import { allocateValues, fixedVector, widthOf, type FixedValues, type Vector } from "../../chunks/vector.js";
-import { isNumeric, type DataType, type Field } from "../../types/data-type.js";
+import { isDatetime, isNumeric, type DataType, type Field } from "../../types/data-type.js";
 import { simpleString } from "../../types/type-names.js";
-import { decodeUtf8 } from "../../values/utf8.js";
 import type { Fault, FaultKind } from "../text/bad-records.js";
 import type { ColumnBuilder } from "../text/column-builder.js";
+import { datetimeAdvice, excerpt, valueFaults } from "../text/value-faults.js";
 import type { Batches } from "./batches.js";
 import { cellParser, EXACT, INVALID, type CellParser } from "./cell-parsers.js";
-import { FORMAT_OPTIONS, type DatetimeKind } from "./datetimes.js";
 import type { ReadSettings } from "./settings.js";
 import type { Spelling } from "./source.js";
 import { isBlank } from "./tokenizer.js";
-
-const SHOWN_BYTES = 80;
 
 /** Builds a column of any type but string and binary. A value that does not fit becomes a null and a fault. */
 export class TypedBuilder implements ColumnBuilder {
@@ -32,14 +29,7 @@ export class TypedBuilder implements ColumnBuilder {
     this.values = allocateValues(field.type, capacity);
     this.validity = allValid(capacity);
     this.parse = cellParser(field.type, this.values, spelling, settings);
-    const [name, type] = [field.name, simpleString(field.type)];
-    const whenKept = `Values of \`${name}\` that are not of type ${type} became null.`;
-    this.invalid = { code: "CAST_INVALID_INPUT", severity: "grave", whenKept };
-    this.rounded = {
-      code: "VALUE_ROUNDED",
-      severity: "notice",
-      whenKept: `Values of \`${name}\` lost digits to fit ${type}.`,
-    };
+    ({ invalid: this.invalid, rounded: this.rounded } = valueFaults(field.name, field.type));
   }
 
   /** Each file has its own spelling. */
@@ -80,7 +70,7 @@ export class TypedBuilder implements ColumnBuilder {
 
   private fault(isInvalid: boolean, bytes: Uint8Array, start: number, end: number): Fault {
     const { name: column, type } = this.field;
-    const text = decodeUtf8(bytes, start, Math.min(end, start + SHOWN_BYTES)) + (end - start > SHOWN_BYTES ? "…" : "");
+    const text = excerpt(bytes, start, end);
     const verdict = isInvalid ? "is not a valid" : "has too many digits for";
     const kind = isInvalid ? { ...this.invalid, advice: adviceFor(type, text) } : this.rounded;
     return { kind, column, reason: () => `${JSON.stringify(text)} ${verdict} ${simpleString(type)}` };
@@ -89,10 +79,7 @@ export class TypedBuilder implements ColumnBuilder {
 
 function adviceFor(type: DataType, text: string): string | undefined {
   if (!/\d/.test(text)) return "If it stands for a missing value, set `nullValue`.";
-  if (type.kind in FORMAT_OPTIONS) {
-    const option = FORMAT_OPTIONS[type.kind as DatetimeKind];
-    return `Set \`${option}\` to the values' pattern, which also says whether the day or the month comes first.`;
-  }
+  if (isDatetime(type)) return datetimeAdvice(type);
   const mayBeGrouped = isNumeric(type) && /\d[, ']\d|\d\.\d{3}(?!\d)/.test(text);
   return mayBeGrouped
     ? 'If it has a decimal comma or grouped thousands, set `decimalSeparator` to "," or ".".'

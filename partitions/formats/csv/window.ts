@@ -3,14 +3,10 @@ import type { Baton } from "../../relay.js";
 import { asBuffer } from "../../values/utf8.js";
 import type { InputFile } from "../format.js";
 import type { ByteRange } from "../text/byte-ranges.js";
-import { readInto } from "../text/file-bytes.js";
 import { errorAtOffset } from "../text/lines.js";
-import { NONE, PADDING, Tokenizer, UNCLOSED, type Dialect } from "./tokenizer.js";
+import { FileWindow, MAX_RECORD_BYTES, OVERHANG_BYTES, PADDING, RECORD_LIMIT } from "../text/window.js";
+import { NONE, Tokenizer, UNCLOSED, type Dialect } from "./tokenizer.js";
 
-export const MAX_RECORD_BYTES = 64 << 20;
-
-/** Read past a split's end, in the hope that its last record ends there. */
-const OVERHANG_BYTES = 64 << 10;
 const NO_BOUNDS = new Int32Array(0);
 
 /** Whole records at `[start, end)` of a window. */
@@ -19,31 +15,8 @@ export interface Records extends ByteRange {
   readonly failure?: VolleyError;
 }
 
-/**
- * A part of a file in memory that is used again for the next part. Positions count from `base`. They are made 32-bit
- * integers, because one that came as a double would have the tokenizer compiled for doubles.
- */
-export class Window {
-  bytes = new Uint8Array(0);
-  view = new DataView(this.bytes.buffer);
-  base = 0;
-  length = 0;
-  reachesEnd = false;
-
-  load(file: InputFile, start: number, end: number): void {
-    this.base = start;
-    this.length = 0;
-    this.extend(file, end - start);
-  }
-
-  extend(file: InputFile, wanted: number): void {
-    const length = Math.min(wanted, file.size - this.base) | 0;
-    this.reserve(length);
-    readInto(file, this.base + this.length, this.bytes.subarray(this.length, length));
-    this.length = length;
-    this.reachesEnd = this.base + length === file.size;
-  }
-
+/** A part of a CSV file. */
+export class Window extends FileWindow {
   /** Puts bytes after the text, for cells to point at, and returns where they begin. */
   stash(extra: Uint8Array): number {
     const at = this.length + PADDING;
@@ -61,15 +34,6 @@ export class Window {
   /** Whether a record for which the tokenizer returned `next` lies wholly in the window. */
   holds(next: number): boolean {
     return next !== UNCLOSED && (next <= this.length || this.reachesEnd);
-  }
-
-  private reserve(length: number): void {
-    if (length + PADDING <= this.bytes.length) return;
-    // Splits differ a little in size.
-    const bytes = new Uint8Array(length + (length >> 3) + PADDING);
-    bytes.set(this.bytes.subarray(0, this.length));
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
   }
 }
 
@@ -130,12 +94,11 @@ function skim(window: Window, dialect: Dialect, at: number, limit: number): numb
 /** The error for the record at `at`, which has no end within the limit. */
 export function endlessRecord(window: Window, file: InputFile, dialect: Dialect, at: number): VolleyError {
   const tokenizer = window.tokenizer(dialect);
-  const limit = `${MAX_RECORD_BYTES >> 20} MB, the limit for a record`;
   if (tokenizer.record(at, NO_BOUNDS, 0, 0) !== UNCLOSED) {
-    return errorAtOffset("CSV_RECORD_TOO_LARGE", file, window.base + at, `the record is longer than ${limit}.`);
+    return errorAtOffset("CSV_RECORD_TOO_LARGE", file, window.base + at, `the record is longer than ${RECORD_LIMIT}.`);
   }
   const problem =
-    `a quote opens here and ${window.reachesEnd ? "never closes" : `does not close within ${limit}`}. ` +
+    `a quote opens here and ${window.reachesEnd ? "never closes" : `does not close within ${RECORD_LIMIT}`}. ` +
     'If quotes are ordinary text in this file, set `quote` to "".';
   return errorAtOffset("CSV_UNCLOSED_QUOTE", file, window.base + tokenizer.badQuote, problem);
 }

@@ -1,16 +1,13 @@
-import { gzipSync } from "node:zlib";
 import { isValid } from "../../chunks/validity.js";
 import type { Field } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import type { FormatWriter } from "../format.js";
 import { invalidOption } from "../options.js";
-import { encodeAs, UTF_8 } from "../text/encoding.js";
+import { pack, PIECE_BYTES, withByteOrder } from "../text/output.js";
 import { checkCsvTypes } from "./cell-parsers.js";
 import { columnWriter } from "./cell-writers.js";
 import { Output } from "./output.js";
 import { writeSettings, type WriteSettings } from "./settings.js";
-
-const PIECE_BYTES = 1 << 20;
 
 interface Plan {
   readonly fields: readonly Field[];
@@ -72,16 +69,3 @@ export const writer: FormatWriter<Plan, null> = {
 
   footer: () => new Uint8Array(0),
 };
-
-/** As in Java, plain UTF-16 and UTF-32 are big-endian. Readers need their mark. */
-function withByteOrder(settings: WriteSettings): WriteSettings {
-  const wide = /^utf-?(16|32)([bl]e)?$/i.exec(settings.encoding ?? "");
-  if (wide === null) return settings;
-  return { ...settings, encoding: `UTF-${wide[1]}${wide[2] ?? "BE"}`, bom: settings.bom ?? true };
-}
-
-/** Gzip members, one after another, are one gzip file. */
-function pack(text: Uint8Array, { encoding = UTF_8, compression }: WriteSettings): Uint8Array {
-  const bytes = encodeAs(encoding, text);
-  return compression === "gzip" ? new Uint8Array(gzipSync(bytes)) : bytes;
-}

@@ -1,15 +1,23 @@
-import { VolleyError } from "../../errors.js";
-import type { FormatReader, FormatWriter } from "../format.js";
+import type { FormatReader } from "../format.js";
+import { splitFiles } from "../text/byte-ranges.js";
+import { surveySplit } from "./infer/survey.js";
+import { openJson } from "./open.js";
+import { readSplit } from "./read/read.js";
+import type { JsonSource, JsonSplit } from "./source.js";
 
-function refuse(): never {
-  throw new VolleyError("UNSUPPORTED_FEATURE", "The json format is not available yet.");
-}
+export { writer } from "./write/writer.js";
 
-export const reader: FormatReader = { open: refuse, split: refuse, fileOf: refuse, read: refuse };
-export const writer: FormatWriter = {
-  prepare: refuse,
-  extension: refuse,
-  header: refuse,
-  encode: refuse,
-  footer: refuse,
+export const reader: FormatReader<JsonSource, JsonSplit> = {
+  async open(request) {
+    const source = await openJson(request);
+    return { fields: source.fields, source };
+  },
+
+  survey: surveySplit,
+
+  split: ({ files, ...shared }, { columns, ...sizes }) => splitFiles(files, sizes, { ...shared, columns }),
+
+  fileOf: (split) => split.file,
+
+  read: readSplit,
 };

@@ -31,6 +31,10 @@ export interface JsonReadOptions extends JsonOptions {
   dropFieldIfAllNull?: Flag;
   /** Has no effect: inference reads every record. */
   samplingRatio?: Numeral;
+  /** Has no effect: without a schema, types are always inferred. */
+  inferSchema?: Flag;
+  /** Has no effect: inference always takes the fields of every file. */
+  mergeSchema?: Flag;
   /** Whether JavaScript's two kinds of comment may appear. Default: false. */
   allowComments?: Flag;
   /** Whether a field's name may go without quotes. Default: false. */
@@ -54,8 +58,6 @@ export interface JsonReadOptions extends JsonOptions {
 }
 
 export interface JsonWriteOptions extends JsonOptions {
-  /** Whether each file is one JSON array. Default: false, which gives JSON Lines. */
-  array?: Flag;
   /** Whether null fields are left out. Default: true. */
   ignoreNullFields?: Flag;
   /** Default: `"none"`. */

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { onFile } from "../../errors.js";
+import { onFile, VolleyError } from "../../errors.js";
+import type { Field } from "../../types/data-type.js";
 import { decodeUtf8 } from "../../values/utf8.js";
+import type { Warning } from "../../warnings.js";
 import type { InputFile, ReadContext } from "../format.js";
-import { choiceOption } from "../options.js";
+import { choiceOption, invalidOption } from "../options.js";
 import { readRange } from "./file-bytes.js";
 import { describePlace, errorAt, type LineCounter, type TextPlace } from "./lines.js";
 
@@ -19,8 +21,28 @@ export interface BadRecordPolicy {
 
 export function badRecordPolicy(mode: BadRecordPolicy["mode"], badRecordsPath: string | undefined): BadRecordPolicy {
   if (badRecordsPath === undefined) return { mode };
+  if (badRecordsPath === "") throw invalidOption("badRecordsPath", "", "the path of a folder");
   const reading = `${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}-${randomUUID().slice(0, 8)}`;
   return { mode: mode ?? "DROPMALFORMED", pathPrefix: join(resolve(badRecordsPath), reading) };
+}
+
+export const CORRUPT_RECORD = "_corrupt_record";
+
+/** The position of the column that takes the text of malformed records, or -1. */
+export function corruptColumnOf(schema: readonly Field[], name = CORRUPT_RECORD): number {
+  const index = schema.findIndex((field) => field.name === name);
+  if (index >= 0 && schema[index].type.kind !== "string") {
+    throw new VolleyError(
+      "INVALID_CORRUPT_RECORD_TYPE",
+      `The column \`${name}\` takes malformed rows, so it must be a string.`,
+    );
+  }
+  return index;
+}
+
+/** Names a split's file of bad records, so that the files sort in row order. */
+export function splitName(fileIndex: number, start: number): string {
+  return `${String(fileIndex).padStart(5, "0")}-${String(start).padStart(13, "0")}`;
 }
 
 /** One way in which records go wrong. */
@@ -30,6 +52,8 @@ export interface FaultKind {
   readonly severity: "notice" | "mild" | "grave";
   /** The warning for records that are kept. */
   readonly whenKept: string;
+  /** A record that is kept has a null in place of the value. */
+  readonly nulled?: true;
   /** What the user can do, as whole sentences. */
   readonly advice?: string;
 }
@@ -43,7 +67,7 @@ export interface Fault {
   reason(): string;
 }
 
-const DROPPED = "Malformed rows were dropped.";
+const DROPPED = { code: "MALFORMED_ROWS_DROPPED", whenKept: "Malformed rows were dropped." };
 const MODES_ADVICE = 'To read on, set `mode` to "PERMISSIVE" or "DROPMALFORMED".';
 
 export function isMalformed(faults: readonly Fault[]): boolean {
@@ -57,15 +81,15 @@ export function recordText(file: InputFile, start: number, end: number): string 
 
 /** Applies the mode to the faulty records of one split, which it must be given in order. */
 export class BadRecords {
-  private readonly warnings = new Map<string, { code: string; message: string; count: number; example: string }>();
+  private readonly warnings = new Map<string, Warning & { count: number }>();
   private entries: string[] = [];
   private hasWritten = false;
 
-  /** `splitName` is the same each time the split is read, so a second action replaces the file of the first. */
+  /** `name` is the same each time the split is read, so a second action replaces the file of the first. */
   constructor(
     private readonly policy: BadRecordPolicy,
     private readonly file: InputFile,
-    private readonly splitName: string,
+    private readonly name: string,
     private readonly lines: LineCounter,
   ) {}
 
@@ -88,10 +112,10 @@ export class BadRecords {
       this.entries.push(`${JSON.stringify({ ...this.placeOf(start, cause), reason: cause.reason(), record })}\n`);
     }
     if (cause !== undefined && this.policy.mode === "DROPMALFORMED") {
-      this.count("MALFORMED_ROWS_DROPPED", DROPPED, start, cause);
+      this.count(DROPPED, start, cause);
       return false;
     }
-    for (const fault of faults) this.count(fault.kind.code, fault.kind.whenKept, start, fault);
+    for (const fault of faults) this.count(fault.kind, start, fault);
     return true;
   }
 
@@ -102,7 +126,7 @@ export class BadRecords {
       warning.count = 0;
     }
     if (this.entries.length === 0) return;
-    const path = `${this.policy.pathPrefix}-${this.splitName}.jsonl`;
+    const path = `${this.policy.pathPrefix}-${this.name}.jsonl`;
     onFile("write", path, () => {
       mkdirSync(dirname(path), { recursive: true });
       (this.hasWritten ? appendFileSync : writeFileSync)(path, this.entries.join(""));
@@ -111,13 +135,14 @@ export class BadRecords {
     this.entries = [];
   }
 
-  private count(code: string, message: string, start: number, fault: Fault): void {
+  private count(kind: Omit<FaultKind, "severity">, start: number, fault: Fault): void {
+    const { code, whenKept: message, nulled } = kind;
     const earlier = this.warnings.get(message);
     if (earlier !== undefined) {
       earlier.count++;
     } else {
       const example = `${describePlace(this.placeOf(start, fault))}: ${fault.reason()}`;
-      this.warnings.set(message, { code, message, count: 1, example });
+      this.warnings.set(message, { code, message, count: 1, example, ...(nulled && { nulled }) });
     }
   }
 

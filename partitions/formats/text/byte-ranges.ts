@@ -1,3 +1,5 @@
+import type { InputFile, SplitRequest } from "../format.js";
+
 export interface ByteRange {
   readonly start: number;
   readonly end: number;
@@ -11,9 +13,22 @@ export function cutEvenly(start: number, end: number, splitBytes: number): ByteR
 }
 
 /** The ranges of each logical partition of a text file. An empty file is one partition with no range. */
-export function partitionRanges(size: number, maxPartitionBytes: number, splitBytes: number): ByteRange[][] {
+function partitionRanges(size: number, maxPartitionBytes: number, splitBytes: number): ByteRange[][] {
   if (size === 0) return [[]];
   return Array.from({ length: Math.ceil(size / maxPartitionBytes) }, (_, index) =>
     cutEvenly(index * maxPartitionBytes, Math.min(size, (index + 1) * maxPartitionBytes), splitBytes),
+  );
+}
+
+/** The splits of each logical partition of some text files. Each has its file, its range and all that is `shared`. */
+export function splitFiles<File extends InputFile, Shared>(
+  files: readonly File[],
+  { maxPartitionBytes, splitBytes }: Pick<SplitRequest, "maxPartitionBytes" | "splitBytes">,
+  shared: Shared,
+): (Shared & ByteRange & { readonly file: File })[][] {
+  return files.flatMap((file) =>
+    partitionRanges(file.size, maxPartitionBytes, splitBytes).map((ranges) =>
+      ranges.map((range) => ({ ...shared, ...range, file })),
+    ),
   );
 }

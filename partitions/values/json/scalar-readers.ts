@@ -51,7 +51,7 @@ function parseText(text: string, parse: BytesParser): Value {
   return parse(bytes, 0, bytes.length);
 }
 
-function quoted(parse: BytesParser): ScalarReader {
+export function quoted(parse: BytesParser): ScalarReader {
   return (json) => {
     if (json.token !== "string") return null;
     return json.hasEscapes ? parseText(json.text(), parse) : parse(json.bytes, json.start, json.end);

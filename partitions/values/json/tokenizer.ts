@@ -33,8 +33,18 @@ function isSpace(byte: number): boolean {
   return byte === SPACE || byte === LINE_FEED || byte === RETURN || byte === TAB;
 }
 
+function byteSet(has: (byte: number) => boolean): Uint8Array {
+  return new Uint8Array(256).map((_, byte) => Number(has(byte)));
+}
+
+const WORD_BYTES = byteSet(
+  (byte) => isLetter(byte) || isDigit(byte) || byte >= 0x80 || "_$@#*+-".includes(String.fromCharCode(byte)),
+);
+const ESCAPE_LETTERS = byteSet((byte) => "\\/bfnrt".includes(String.fromCharCode(byte)));
+const HEX_DIGITS = byteSet((byte) => /[\da-f]/i.test(String.fromCharCode(byte)));
+
 function isWordByte(byte: number): boolean {
-  return isLetter(byte) || isDigit(byte) || byte >= 0x80 || "_$@#*+-".includes(String.fromCharCode(byte));
+  return WORD_BYTES[byte] === 1;
 }
 
 /**
@@ -196,10 +206,8 @@ export class JsonTokenizer {
     const kind = this.byteAt(at + 1);
     const isValid =
       kind === LETTER_U
-        ? /^[\da-f]{4}$/i.test(decodeUtf8(this.bytes, at + 2, Math.min(at + 6, this.limit)))
-        : this.isQuote(kind) ||
-          "\\/bfnrt".includes(String.fromCharCode(kind)) ||
-          this.dialect.allowBackslashEscapingAnyCharacter;
+        ? [2, 3, 4, 5].every((i) => HEX_DIGITS[this.byteAt(at + i)] === 1)
+        : this.isQuote(kind) || ESCAPE_LETTERS[kind] === 1 || this.dialect.allowBackslashEscapingAnyCharacter;
     if (!isValid) throw this.fault("an escape is not valid", at);
   }
 

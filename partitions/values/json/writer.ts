@@ -129,7 +129,7 @@ function mapWriter(type: MapType, settings: JsonWriteSettings, depth: number): (
 }
 
 /** Spark names a member by the key's inner form, so a date is its number of days, and a struct looks like an array. */
-function keyFormatter(type: DataType): Writer {
+export function keyFormatter(type: DataType): Writer {
   if (isNested(type)) {
     const formats = childTypes(type).map(keyFormatter);
     const formatPart = (part: Value, i: number): string => formats[type.kind === "struct" ? i : 0](part);

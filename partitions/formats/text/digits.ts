@@ -3,8 +3,9 @@ import { dayOf, daysOfMicros, MICROS_PER_SECOND, monthOf, timeOfDay, yearOf } fr
 import { formatDecimal } from "../../values/decimal.js";
 import { formatDate } from "../../values/format-datetime.js";
 import { formatDouble } from "../../values/format-number.js";
-import type { Wide } from "../../values/wide.js";
-import type { Output } from "./output.js";
+import { formatOffset, type TimeZone } from "../../values/time-zone.js";
+import { addWide, type Wide } from "../../values/wide.js";
+import type { TextOutput } from "./output.js";
 
 // The usual values go straight into bytes. The rest go through the formatters that casts use.
 
@@ -36,7 +37,7 @@ function putWhole(bytes: Uint8Array, at: number, value: number): number {
 }
 
 /** Writes an integer too, whose scale is 0. */
-export function writeDecimal(output: Output, unscaled: Wide, scale: number): void {
+export function writeDecimal(output: TextOutput, unscaled: Wide, scale: number): void {
   if (typeof unscaled !== "number" || scale > MAX_FAST_SCALE || scale < 0) {
     return output.rawString(formatDecimal(unscaled, scale));
   }
@@ -55,7 +56,7 @@ export function writeDecimal(output: Output, unscaled: Wide, scale: number): voi
 }
 
 /** A decimal of at most 13 digits that gives the double back is also its shortest form. */
-export function writeDouble(output: Output, value: number): void {
+export function writeDouble(output: TextOutput, value: number): void {
   const size = Math.abs(value);
   const millionths = Math.round(value * 1e6);
   if (!(size >= 1e-3 && size < 1e7) || millionths / 1e6 !== value) return output.rawString(formatDouble(value));
@@ -64,7 +65,7 @@ export function writeDouble(output: Output, value: number): void {
   while (bytes[output.length - 1] === ZERO && bytes[output.length - 2] !== POINT) output.length--;
 }
 
-export function writeDate(output: Output, days: number): void {
+export function writeDate(output: TextOutput, days: number): void {
   const year = yearOf(days);
   if (year < 0 || year > 9999) return output.rawString(formatDate(days));
   const bytes = output.reserve(ROOM);
@@ -76,7 +77,7 @@ export function writeDate(output: Output, days: number): void {
 }
 
 /** ISO 8601 with milliseconds, as in Spark, or with microseconds where there are any. */
-export function writeLocalTime(output: Output, micros: Wide): void {
+export function writeLocalTime(output: TextOutput, micros: Wide): void {
   writeDate(output, daysOfMicros(micros));
   const time = timeOfDay(micros);
   const seconds = Math.floor(time / MICROS_PER_SECOND);
@@ -91,4 +92,10 @@ export function writeLocalTime(output: Output, micros: Wide): void {
   at = putDigits(bytes, at, seconds % 60, 2);
   bytes[at++] = POINT;
   output.length = putDigits(bytes, at, fraction, 6) - (fraction % 1000 === 0 ? 3 : 0);
+}
+
+export function writeInstant(output: TextOutput, instant: Wide, zone: TimeZone): void {
+  const offset = zone.offsetSecondsAt(instant);
+  writeLocalTime(output, addWide(instant, offset * MICROS_PER_SECOND));
+  output.rawString(offset === 0 ? "Z" : formatOffset(offset));
 }

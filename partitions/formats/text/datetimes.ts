@@ -4,7 +4,6 @@ import { parseDate, parseTimestamp, parseTimestampNtz } from "../../values/parse
 import { compileParser } from "../../values/patterns/parser.js";
 import { timeZoneOf } from "../../values/time-zone.js";
 import { divideWide, remainderWide, type Wide } from "../../values/wide.js";
-import type { ReadSettings } from "./settings.js";
 
 export type DateOrder = "day first" | "month first";
 export type DatetimeKind = "date" | "timestamp" | "timestamp_ntz";
@@ -17,6 +16,10 @@ export const FORMAT_OPTIONS = {
   timestamp: "timestampFormat",
   timestamp_ntz: "timestampNTZFormat",
 } as const;
+
+export interface DatetimeSettings extends Partial<Record<(typeof FORMAT_OPTIONS)[DatetimeKind], string>> {
+  readonly timeZone: string;
+}
 
 // No two of these take the same text. Nobody writes the month first between dots.
 const PLAIN_DATES = ["yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "yyyyMMdd", "yyyy-M-d"];
@@ -36,7 +39,7 @@ export function orderOf(values: readonly string[]): DateOrder | undefined {
 }
 
 /** Takes the pattern that the options give, or else ISO 8601 in full: this is what inference knows. */
-export function strictParser(kind: DatetimeKind, settings: ReadSettings): DatetimeParser {
+export function strictParser(kind: DatetimeKind, settings: DatetimeSettings): DatetimeParser {
   const pattern = settings[FORMAT_OPTIONS[kind]];
   if (pattern !== undefined) return patternParser(kind, pattern, settings);
   const parse = isoParser(kind, settings);
@@ -47,7 +50,7 @@ export function strictParser(kind: DatetimeKind, settings: ReadSettings): Dateti
 }
 
 /** For a column that is known to be of this kind. With no pattern given, it takes the usual spellings too. */
-export function declaredParser(kind: DatetimeKind, settings: ReadSettings, order?: DateOrder): DatetimeParser {
+export function declaredParser(kind: DatetimeKind, settings: DatetimeSettings, order?: DateOrder): DatetimeParser {
   const pattern = settings[FORMAT_OPTIONS[kind]];
   if (pattern !== undefined) return patternParser(kind, pattern, settings);
   const iso = isoParser(kind, settings);
@@ -67,7 +70,7 @@ export function hasNanoseconds(bytes: Uint8Array, start: number, end: number): b
   return false;
 }
 
-function patternParser(kind: DatetimeKind, pattern: string, settings: ReadSettings): DatetimeParser {
+function patternParser(kind: DatetimeKind, pattern: string, settings: DatetimeSettings): DatetimeParser {
   const parser = compileParser(pattern);
   if (kind === "date") return (bytes, start, end) => parser.parseDate(bytes, start, end);
   if (kind === "timestamp_ntz") return (bytes, start, end) => parser.parseTimestampNtz(bytes, start, end);
@@ -76,7 +79,7 @@ function patternParser(kind: DatetimeKind, pattern: string, settings: ReadSettin
 }
 
 /** A cast would also take a bare year or time, and would drop a date's tail or a local time's zone. */
-function isoParser(kind: DatetimeKind, settings: ReadSettings): DatetimeParser {
+function isoParser(kind: DatetimeKind, settings: DatetimeSettings): DatetimeParser {
   if (kind === "date") {
     return (bytes, start, end) => (endOfDate(bytes, start, end) === end ? parseDate(bytes, start, end) : null);
   }
@@ -111,7 +114,7 @@ function endOfTime(bytes: Uint8Array, start: number, end: number): number {
   return at;
 }
 
-function usualParser(kind: DatetimeKind, settings: ReadSettings, order: DateOrder | undefined): DatetimeParser {
+function usualParser(kind: DatetimeKind, settings: DatetimeSettings, order: DateOrder | undefined): DatetimeParser {
   const dates = [...(order === undefined ? [] : ORDERED_DATES[order]), ...PLAIN_DATES, ...NAMED_DATES];
   const timeKind = kind === "date" ? "timestamp_ntz" : kind;
   const parsers = TIMES.flatMap((time) => dates.map((date) => patternParser(timeKind, date + time, settings)));

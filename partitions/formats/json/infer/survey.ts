@@ -1,0 +1,78 @@
+import { VolleyError } from "../../../errors.js";
+import type { OpenRequest, ReadContext } from "../../format.js";
+import { BadRecords, CORRUPT_RECORD } from "../../text/bad-records.js";
+import { cutEvenly } from "../../text/byte-ranges.js";
+import { strictParser } from "../../text/datetimes.js";
+import { errorAtOffset, LineCounter } from "../../text/lines.js";
+import { FileWindow } from "../../text/window.js";
+import { Records, type RecordReader } from "../records/records.js";
+import type { JsonSource, SurveySplit } from "../source.js";
+import { Observer } from "./observer.js";
+import { emptyShape, MAX_FIELDS, mergeShape, Seen, TOO_MANY_FIELDS, type Shape } from "./shape.js";
+import { fieldsOf } from "./types.js";
+
+interface Findings {
+  readonly shape: Shape;
+  readonly hasMalformed: boolean;
+}
+
+const SYNTAX_CHECK: RecordReader = { read: (json) => json.skipValue() };
+
+/** It reports nothing, because reading will. */
+export function surveySplit(split: SurveySplit, context: ReadContext): Findings {
+  const { file, settings, policy } = split;
+  const window = context.threadState(() => new FileWindow());
+  const records = new Records(window, split, context.baton);
+  const badRecords = new BadRecords(policy, file, "", new LineCounter());
+  const observer = new Observer({
+    fieldCount: 0,
+    parseTimestamp: settings.inferTimestamp ? strictParser("timestamp", settings) : undefined,
+    refuse(code, at, problem) {
+      throw errorAtOffset(code, file, window.base + at, problem);
+    },
+  });
+  // Where reading goes on after a malformed record, its sound beginning must not count.
+  const checksFirst = policy.mode === "PERMISSIVE" || policy.mode === "DROPMALFORMED";
+  let hasMalformed = false;
+  while (records.next()) {
+    const fault = (checksFirst ? records.read(SYNTAX_CHECK) : undefined) ?? records.read(observer);
+    if (fault === undefined) continue;
+    badRecords.check(window.base + records.start, [fault]);
+    hasMalformed = true;
+  }
+  records.finish();
+  return { shape: observer.shape, hasMalformed };
+}
+
+export async function inferFields(
+  { settings, policy, files }: Pick<JsonSource, "settings" | "policy" | "files">,
+  request: OpenRequest,
+): Promise<Pick<JsonSource, "fields" | "corruptColumn">> {
+  const splits = files.flatMap((file) =>
+    cutEvenly(file.start, file.size, request.splitBytes).map((range): SurveySplit => ({
+      ...range,
+      file,
+      settings,
+      policy,
+    })),
+  );
+  const findings = splits.length === 0 ? [] : ((await request.survey(splits)) as Findings[]);
+  const root = emptyShape();
+  let fieldCount = 0;
+  findings.forEach(({ shape }, i) => {
+    fieldCount += mergeShape(root, shape);
+    const file = splits[i].file.name;
+    if (fieldCount > MAX_FIELDS) throw new VolleyError("JSON_TOO_MANY_FIELDS", `${file}: ${TOO_MANY_FIELDS}`, { file });
+  });
+
+  const { columnNameOfCorruptRecord: corruptName = CORRUPT_RECORD } = settings;
+  // A field of that name is the input's own data.
+  const addsCorrupt =
+    policy.mode === "PERMISSIVE" && findings.some(({ hasMalformed }) => hasMalformed) && !root.fields?.has(corruptName);
+  if (addsCorrupt) (root.fields ??= new Map<string, Shape>()).set(corruptName, { ...emptyShape(), seen: Seen.Text });
+  const fields = fieldsOf(root, settings, (path) => {
+    const message = "Fields that hold only empty objects were left out.";
+    request.warn({ code: "JSON_EMPTY_OBJECTS", message, count: 1, example: path });
+  });
+  return { fields, corruptColumn: addsCorrupt ? fields.findIndex(({ name }) => name === corruptName) : -1 };
+}

@@ -1,0 +1,52 @@
+import * as types from "../../../types/data-type.js";
+import type { DataType, Field } from "../../../types/data-type.js";
+import type { ReadSettings } from "../settings.js";
+import { Seen, type Shape } from "./shape.js";
+
+/** As in Spark, a bigint takes this many digits when it becomes a decimal. */
+const BIGINT_DIGITS = 20;
+
+const NUMBERS = Seen.Integer | Seen.Fraction | Seen.NonNumeric | Seen.BeyondBigint | Seen.BeyondDouble;
+
+/** Hears the path of each field that holds only empty objects, which no type can stand for. */
+type OnEmpty = (path: string) => void;
+
+/** Sorted by name, as in Spark. */
+export function fieldsOf(shape: Shape, settings: ReadSettings, onEmpty: OnEmpty, prefix = ""): Field[] {
+  return [...(shape.fields ?? [])]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([name, field]) => {
+      const type = typeOf(field, settings, onEmpty, prefix + name);
+      return type === undefined ? [] : [{ name, type, nullable: true }];
+    });
+}
+
+/** Values with no type in common are strings. Gives undefined for a field that is left out. */
+function typeOf(shape: Shape, settings: ReadSettings, onEmpty: OnEmpty, path: string): DataType | undefined {
+  // In a column of any other type, the empty string is a null.
+  const seen = shape.seen & ~Seen.EmptyText;
+  if (seen === 0) return settings.dropFieldIfAllNull ? undefined : types.STRING;
+  if (seen === Seen.Array) {
+    const element = typeOf(shape.element as Shape, settings, onEmpty, path);
+    return element && types.arrayOf(element);
+  }
+  if (seen === Seen.Object) {
+    if (shape.fields === null) onEmpty(path);
+    const fields = fieldsOf(shape, settings, onEmpty, `${path}.`);
+    return fields.length === 0 ? undefined : types.structOf(fields);
+  }
+  if (seen === Seen.Timestamp) return types.TIMESTAMP;
+  if (settings.primitivesAsString) return types.STRING;
+  if (seen === Seen.Boolean) return types.BOOLEAN;
+  return seen & ~NUMBERS ? types.STRING : numberType(shape, settings);
+}
+
+/** Spark's choice, unless that would lose digits. */
+function numberType({ seen, wholeDigits, scale }: Shape, { prefersDecimal }: ReadSettings): DataType {
+  if (!(seen & (Seen.Fraction | Seen.NonNumeric | Seen.BeyondBigint))) return types.BIGINT;
+  const precision = Math.max(wholeDigits, seen & Seen.Integer ? BIGINT_DIGITS : 0) + scale;
+  const fitsDecimal = !(seen & Seen.NonNumeric) && precision <= types.MAX_PRECISION;
+  const fitsDouble = !(seen & Seen.BeyondDouble);
+  if (fitsDecimal && (prefersDecimal || !fitsDouble)) return types.decimalOf(Math.max(precision, 1), scale);
+  return fitsDouble ? types.DOUBLE : types.STRING;
+}

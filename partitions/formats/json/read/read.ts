@@ -1,0 +1,90 @@
+import { vectorFromValues } from "../../../chunks/from-values.js";
+import type { Chunk } from "../../../chunks/vector.js";
+import { STRING, structOf } from "../../../types/data-type.js";
+import type { ReadContext } from "../../format.js";
+import { BadRecords, isMalformed, recordText, splitName, type Fault } from "../../text/bad-records.js";
+import { errorAtOffset, LineCounter } from "../../text/lines.js";
+import { FileWindow } from "../../text/window.js";
+import { Records } from "../records/records.js";
+import type { ReadSettings } from "../settings.js";
+import type { JsonFile, JsonSplit } from "../source.js";
+import type { Workspace } from "./builder.js";
+import { StructBuilder } from "./nested-builders.js";
+
+// An absent field takes room too, so little text can stand for many values.
+const CHUNK_CELLS = 1 << 22;
+const MAX_RECORD_CELLS = 1 << 25;
+
+class ThreadState implements Workspace {
+  readonly settings: ReadSettings;
+  readonly window = new FileWindow();
+  readonly lines = new LineCounter();
+  /** The positions of the fields that `root` builds. */
+  readonly built: readonly number[];
+  readonly root: StructBuilder;
+  faults: Fault[] = [];
+  recordCells = 0;
+  recordStart = 0;
+  file: JsonFile;
+
+  constructor({ settings, policy, fields, columns, corruptColumn, file }: JsonSplit) {
+    this.settings = settings;
+    this.file = file;
+    const wanted = new Set(columns);
+    // Where a bad value decides the fate of its row, the same rows are chosen whatever the job reads.
+    const judgesRows = policy.mode === "DROPMALFORMED" || policy.pathPrefix !== undefined || wanted.has(corruptColumn);
+    const isBuilt = (column: number): boolean =>
+      column !== corruptColumn && (wanted.has(column) || (judgesRows && fields[column].type.kind !== "string"));
+    this.built = [...fields.keys()].filter(isBuilt);
+    this.root = new StructBuilder(structOf(fields), "", this, isBuilt);
+  }
+
+  addCells(count: number): void {
+    if ((this.recordCells += count) <= MAX_RECORD_CELLS) return;
+    const problem = `the record has more than ${MAX_RECORD_CELLS.toLocaleString("en-US")} values, nulls included.`;
+    throw errorAtOffset("JSON_RECORD_TOO_LARGE", this.file, this.recordStart, problem);
+  }
+}
+
+export function* readSplit(split: JsonSplit, context: ReadContext): Generator<Chunk> {
+  const { file, policy, columns, corruptColumn } = split;
+  const state = context.threadState(() => new ThreadState(split));
+  const { window, root } = state;
+  const records = new Records(window, split, context.baton);
+  const badRecords = new BadRecords(policy, file, splitName(file.index, split.start), state.lines);
+  const keepsText = columns.includes(corruptColumn);
+  state.file = file;
+  root.truncate(0);
+
+  for (let hasMore = records.next(); hasMore;) {
+    const corrupt = new Map<number, string>();
+    for (let cells = 0; hasMore && root.length < context.chunkRows && cells < CHUNK_CELLS; hasMore = records.next()) {
+      const row = root.length;
+      const start = (state.recordStart = window.base + records.start);
+      state.recordCells = root.cells;
+      const fault = records.read(root);
+      cells += state.recordCells;
+      if (fault === undefined && state.faults.length === 0) continue;
+
+      const faults = fault === undefined ? state.faults : [fault];
+      const end = window.base + records.end;
+      state.faults = [];
+      if (fault !== undefined) {
+        root.truncate(row);
+        root.appendNull();
+      }
+      if (!badRecords.admit(start, end, faults)) root.truncate(row);
+      else if (keepsText && isMalformed(faults)) corrupt.set(row, recordText(file, start, end));
+    }
+    badRecords.flush(context);
+    if (root.length > 0) yield finishChunk(split, state, corrupt);
+  }
+  records.finish();
+}
+
+function finishChunk({ columns }: JsonSplit, { root, built }: ThreadState, corrupt: Map<number, string>): Chunk {
+  const { length, fields } = root.finish();
+  const vectors = new Map(built.map((column, i) => [column, fields[i]]));
+  const corruptTexts = (): (string | null)[] => Array.from({ length }, (_, row) => corrupt.get(row) ?? null);
+  return { length, columns: columns.map((column) => vectors.get(column) ?? vectorFromValues(STRING, corruptTexts())) };
+}

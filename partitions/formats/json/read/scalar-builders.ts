@@ -1,0 +1,114 @@
+import { grown } from "../../../chunks/grown.js";
+import { allocateValues, fixedVector, widthOf, type FixedValues, type Vector } from "../../../chunks/vector.js";
+import { isDatetime, type DataType } from "../../../types/data-type.js";
+import type { ScalarReader } from "../../../values/json/scalar-readers.js";
+import type { JsonTokenizer } from "../../../values/json/tokenizer.js";
+import { writeUtf8 } from "../../../values/utf8.js";
+import { writeInt128, writeInt64, type Wide } from "../../../values/wide.js";
+import { NULL_END } from "../../text/column-builder.js";
+import { hasNanoseconds } from "../../text/datetimes.js";
+import { NumberShape } from "../../text/number-shape.js";
+import { StringBuilder } from "../../text/string-builder.js";
+import { Builder, type Workspace } from "./builder.js";
+import { strictReader } from "./strict-readers.js";
+
+/** How often a column of strings judges whether its dictionary still pays. */
+const BATCH_ROWS = 4096;
+
+const number = new NumberShape();
+
+/** For the types of a fixed width. */
+export class FixedBuilder extends Builder {
+  private values: FixedValues;
+  private readonly width: number;
+  private readonly convert: ScalarReader;
+  private readonly mayRound: boolean;
+
+  constructor(type: DataType, path: string, workspace: Workspace) {
+    super(type, path, workspace);
+    this.values = allocateValues(type, 16);
+    this.width = widthOf(type);
+    this.convert = strictReader(type, workspace.settings);
+    this.mayRound = type.kind === "decimal" || isDatetime(type);
+  }
+
+  read(json: JsonTokenizer): boolean {
+    const value = json.token === "null" ? null : this.convert(json);
+    if (value === null) return this.readOther(json);
+    const { length: row, width } = this;
+    if (this.values.length < (row + 1) * width) this.values = grown(this.values, (row + 1) * width);
+    if (width === 1) this.values[row] = Number(value);
+    else if (width === 2) writeInt64(this.values as Int32Array, row, value as Wide);
+    else writeInt128(this.values as Int32Array, row, value as Wide);
+    this.append(1);
+    if (this.mayRound && this.losesDigits(json)) this.noteRounded(json);
+    return true;
+  }
+
+  finish(): Vector {
+    const size = this.length * this.width;
+    return fixedVector(grown(this.values, size).slice(0, size), this.width, this.takeValidity());
+  }
+
+  private losesDigits({ bytes, start, end }: JsonTokenizer): boolean {
+    if (this.type.kind !== "decimal") return hasNanoseconds(bytes, start, end);
+    return number.scan(bytes, start, end) && number.places > this.type.scale;
+  }
+}
+
+/** For strings and binaries. Until a chunk is finished they stay in the window, where they are decoded in place. */
+export class TextBuilder extends Builder {
+  private bounds = new Int32Array(32);
+  private strings?: StringBuilder;
+  private capacity = 0;
+  private readonly decode?: ScalarReader;
+
+  constructor(type: DataType, path: string, workspace: Workspace) {
+    super(type, path, workspace);
+    this.decode = type.kind === "binary" ? strictReader(type, workspace.settings) : undefined;
+  }
+
+  /** As in Spark, a string takes any other value as it is written. */
+  read(json: JsonTokenizer): boolean {
+    const { token, bytes, start } = json;
+    if (token === "null") return this.readOther(json);
+    if (this.decode !== undefined) {
+      const decoded = this.decode(json) as Uint8Array | null;
+      if (decoded === null) return this.readOther(json);
+      bytes.set(decoded, start);
+      this.appendCell(start, start + decoded.length);
+    } else if (token === "string" || token === "name") {
+      this.appendCell(start, json.hasEscapes ? writeUtf8(json.text(), bytes, start) : json.end);
+    } else {
+      json.skipValue();
+      this.appendCell(start, json.end);
+    }
+    return true;
+  }
+
+  override appendNull(): void {
+    this.appendCell(0, NULL_END);
+  }
+
+  finish(): Vector {
+    const { length, workspace } = this;
+    if (this.strings === undefined || length > this.capacity) {
+      this.capacity = 2 * length;
+      this.strings = new StringBuilder(this.capacity);
+    }
+    const { bytes, view } = workspace.window;
+    for (let row = 0; row < length; row += BATCH_ROWS) {
+      const rows = Math.min(BATCH_ROWS, length - row);
+      this.strings.append({ bytes, view, bounds: this.bounds.subarray(2 * row), stride: 2, rows }, 0);
+    }
+    this.length = 0;
+    return this.strings.finish();
+  }
+
+  private appendCell(start: number, end: number): void {
+    const cell = 2 * this.length++;
+    if (cell === this.bounds.length) this.bounds = grown(this.bounds, cell + 2);
+    this.bounds[cell] = start;
+    this.bounds[cell + 1] = end;
+  }
+}

@@ -1,0 +1,40 @@
+import { JsonSyntaxError, type JsonDialect } from "../../../values/json/syntax.js";
+import { JsonTokenizer } from "../../../values/json/tokenizer.js";
+import { decodeUtf8 } from "../../../values/utf8.js";
+import type { TextFile } from "../../text/encoding.js";
+import { readRange } from "../../text/file-bytes.js";
+import { CR, LF } from "../../text/lines.js";
+
+const HEAD_BYTES = 128 << 10;
+
+function isBreak(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** Whether the top of a file shows an array, a record that goes on past a line break, or no line break at all. */
+export function isMultiLine(file: TextFile, dialect: JsonDialect): boolean {
+  const head = readRange(file, file.start, file.start + HEAD_BYTES);
+  const json = new JsonTokenizer(dialect).reset(head, 0, head.length);
+  const isWhole = head.length < HEAD_BYTES;
+  try {
+    if (json.next() === "[" || (!isWhole && !head.some(isBreak))) return true;
+    for (let previous = json.token; previous !== "end"; previous = json.token) {
+      const { depth, end } = json;
+      json.next();
+      if (depth === 0 || !hasBreak(head, end, json.start)) continue;
+      // After a line that was cut short, the next line's record can pass for a value.
+      const mayBeNextRecord = json.token === "{" && isBreak(head[json.start - 1]);
+      if (!mayBeNextRecord) return true;
+    }
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error;
+    // The very first line of indented text is only its opening brace.
+    return json.token === "{" && json.start === 0 && isBreak(head[1]) && !/^\s*[\r\n]\{/.test(decodeUtf8(head, 1, 8));
+  }
+  return false;
+}
+
+function hasBreak(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (isBreak(bytes[at])) return true;
+  return false;
+}

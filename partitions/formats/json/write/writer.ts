@@ -1,0 +1,44 @@
+import { nullVector } from "../../../chunks/from-values.js";
+import type { Field } from "../../../types/data-type.js";
+import { encodeUtf8 } from "../../../values/utf8.js";
+import type { FormatWriter } from "../../format.js";
+import { pack, PIECE_BYTES, TextOutput, withByteOrder } from "../../text/output.js";
+import { writeSettings, type WriteSettings } from "../settings.js";
+import { ValueWriters } from "./value-writers.js";
+
+interface Plan {
+  readonly fields: readonly Field[];
+  readonly settings: WriteSettings;
+}
+
+export const writer: FormatWriter<Plan, null> = {
+  prepare({ fields, options, timeZone }) {
+    const settings = withByteOrder(writeSettings(options, timeZone));
+    // Building the writers checks the patterns.
+    const vectors = fields.map(({ type }) => nullVector(type, 0));
+    new ValueWriters(new TextOutput(), settings).object(fields, vectors);
+    return { fields, settings };
+  },
+
+  extension: ({ settings }) => (settings.compression === "gzip" ? ".json.gz" : ".json"),
+
+  header: ({ settings }) => pack(encodeUtf8(settings.bom ? "\ufeff" : ""), settings),
+
+  encode(chunks, { fields, settings }, emit) {
+    const output = new TextOutput();
+    const writers = new ValueWriters(output, settings);
+    const lineEnd = encodeUtf8(settings.lineSep ?? "\n");
+    for (const { length, columns } of chunks) {
+      const writeRecord = writers.object(fields, columns);
+      for (let row = 0; row < length; row++) {
+        writeRecord(row);
+        output.raw(lineEnd);
+        if (output.length >= PIECE_BYTES) emit(pack(output.take(), settings));
+      }
+    }
+    if (output.length > 0) emit(pack(output.take(), settings));
+    return null;
+  },
+
+  footer: () => new Uint8Array(0),
+};
