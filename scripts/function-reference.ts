@@ -1,11 +1,13 @@
-// `npm run docs:functions`: writes docs/functions.md from the catalogue's entries.
+// `npm run docs:functions`: writes docs/functions.md, and the types of `F`, from the catalogue's entries.
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
+import { keywordOf } from "../src/api/function-keywords.js";
 import { camelCase, F } from "../src/api/functions.js";
 import { entriesOf, FUNCTIONS } from "../workers/functions/catalogue.js";
 import type { Definition, Family } from "../workers/functions/definition.js";
 import type { Param } from "../workers/functions/params.js";
+import { functionSignatures, SIGNATURES_PATH } from "./function-signatures.js";
 
 export const REFERENCE_PATH = fileURLToPath(new URL("../docs/functions.md", import.meta.url));
 
@@ -43,12 +45,15 @@ function entryText([name, definition]: [string, Definition]): string {
   const parameters = params.map(parameterText);
   const members = [name, ...aliases].map((each) => code(`F.${camelCase(each)}`));
   const values = params.filter((param) => param.verbatim).map((param) => code(param.name));
+  const keywords = params.filter((param) => keywordOf(name, param) !== param.name);
   const apiOrder = fromApi?.(parameters).join(", ") ?? parameters.join(", ");
   const notes = [
     doc,
     aliases.length > 0 && `Also called ${aliases.map(code).join(", ")}.`,
     apiOrder !== parameters.join(", ") && `${code("F")} takes ${code(`(${apiOrder})`)}.`,
     values.length > 0 && `In ${code("F")}, a string is a value for ${values.join(", ")}.`,
+    keywords.length > 0 &&
+      `In a last object: ${keywords.map((param) => `${code(keywordOf(name, param))} for ${code(param.name)}`).join(", ")}.`,
   ];
   return [
     `- **${code(`${name}(${parameters.join(", ")})`)}** · ${members.join(", ")}\\`,
@@ -82,4 +87,7 @@ export async function functionReference(): Promise<string> {
   return format(page, { ...(await resolveConfig(REFERENCE_PATH)), filepath: REFERENCE_PATH });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(REFERENCE_PATH, await functionReference());
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  writeFileSync(REFERENCE_PATH, await functionReference());
+  writeFileSync(SIGNATURES_PATH, await functionSignatures());
+}

@@ -1,6 +1,8 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { UTC } from "../../partitions/values/time-zone.js";
-import type { Syntax } from "../plan/syntax.js";
+import type { DataType } from "../../partitions/types/data-type.js";
+import type { Value } from "../../partitions/values/value.js";
+import { callSyntax, type Syntax } from "../plan/syntax.js";
 import { fromJs, Misfit } from "../../partitions/js/from-js.js";
 import { inferType } from "../../partitions/js/infer.js";
 
@@ -17,11 +19,23 @@ export type Literal =
   | ReadonlyMap<Literal, Literal>
   | { readonly [field: string]: Literal };
 
+/** A longer array stays one constant, which is quicker to plan. */
+const MOST_SPELLED_ELEMENTS = 100;
+
+/** An array is a call of `array`, as in PySpark, which shows in its column's name and nullability. */
+function syntaxOf(value: Value, type: DataType): Syntax {
+  const elements = type.kind === "array" && value !== null ? (value as Value[]) : [];
+  if (type.kind !== "array" || elements.length === 0 || elements.length > MOST_SPELLED_ELEMENTS) {
+    return { kind: "literal", value, type };
+  }
+  return callSyntax("array", ...elements.map((element) => syntaxOf(element, type.element)));
+}
+
 export function literalSyntax(value: unknown): Syntax {
   try {
     if (value === undefined) throw new Misfit(value, "a value; write null for a null");
     const type = inferType(value);
-    return { kind: "literal", value: fromJs(type, true, UTC)(value), type };
+    return syntaxOf(fromJs(type, true, UTC)(value), type);
   } catch (error) {
     throw error instanceof Misfit
       ? new VolleyError("UNSUPPORTED_FEATURE.LITERAL_TYPE", `In a literal: ${error.message}.`)

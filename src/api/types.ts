@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { VolleyError } from "../../partitions/errors.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
 import type * as Engine from "../../partitions/types/data-type.js";
 import { arrayOf, mapOf, structOf } from "../../partitions/types/data-type.js";
 import { fieldToJson, typeFromJson, typeFromJsonText, typeToJson } from "../../partitions/types/type-json.js";
 import { fieldDdl, simpleString, treeString, typeName } from "../../partitions/types/type-names.js";
 import { parseSchemaText, parseTypeArgument, parseTypeText } from "../text/parse-type.js";
 import { callable } from "./callable.js";
+import { optionalArguments } from "./keywords.js";
 
 export type Metadata = Readonly<Record<string, unknown>>;
 
@@ -14,6 +16,19 @@ export type TypeLike = DataType | string;
 
 /** A schema, or its DDL text, such as `"id bigint not null, name string"`. */
 export type SchemaLike = StructType | string;
+
+/** The optional arguments of a field. */
+export interface FieldOptions {
+  readonly nullable?: boolean;
+  readonly metadata?: Metadata;
+}
+
+/** With the keys in order, as PySpark writes them. */
+function sortedJson(json: unknown): string {
+  return JSON.stringify(json, (_, value: unknown) =>
+    isPlainObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
+}
 
 /** One of Spark's types. Each is made by calling its name, with or without `new`: `IntegerType()`. */
 export abstract class DataType {
@@ -47,7 +62,7 @@ export abstract class DataType {
 
   /** Spark's JSON form. */
   json(): string {
-    return JSON.stringify(this.jsonValue());
+    return sortedJson(this.jsonValue());
   }
 
   /** Full equality: names, nullability and metadata count. */
@@ -110,11 +125,17 @@ export const TimestampType = simpleType("timestamp");
 export const TimestampNTZType = simpleType("timestamp_ntz");
 
 class Decimal extends DataType {
+  readonly precision: number;
+  readonly scale: number;
+
   constructor(
-    readonly precision = 10,
-    readonly scale = 0,
+    precision?: number | { readonly precision?: number; readonly scale?: number },
+    scale?: number | { readonly scale?: number },
   ) {
     super();
+    const given = optionalArguments("DecimalType", { precision: 10, scale: 0 }, [precision, scale]);
+    this.precision = given.precision;
+    this.scale = given.scale;
     this.describe();
   }
 
@@ -143,13 +164,12 @@ class Interval extends DataType {
 
 class List extends DataType {
   readonly elementType: DataType;
+  readonly containsNull: boolean;
 
-  constructor(
-    elementType: TypeLike,
-    readonly containsNull = true,
-  ) {
+  constructor(elementType: TypeLike, containsNull?: boolean | { readonly containsNull?: boolean }) {
     super();
     this.elementType = typeOf(elementType);
+    this.containsNull = optionalArguments("ArrayType", { containsNull: true }, [containsNull]).containsNull;
   }
 
   /** @internal */
@@ -161,15 +181,19 @@ class List extends DataType {
 class Mapping extends DataType {
   readonly keyType: DataType;
   readonly valueType: DataType;
+  readonly valueContainsNull: boolean;
 
   constructor(
     keyType: TypeLike,
     valueType: TypeLike,
-    readonly valueContainsNull = true,
+    valueContainsNull?: boolean | { readonly valueContainsNull?: boolean },
   ) {
     super();
     this.keyType = typeOf(keyType);
     this.valueType = typeOf(valueType);
+    this.valueContainsNull = optionalArguments("MapType", { valueContainsNull: true }, [
+      valueContainsNull,
+    ]).valueContainsNull;
   }
 
   /** @internal */
@@ -180,14 +204,20 @@ class Mapping extends DataType {
 
 class Field {
   readonly dataType: DataType;
+  readonly nullable: boolean;
+  readonly metadata: Metadata;
 
   constructor(
     readonly name: string,
     dataType: TypeLike,
-    readonly nullable = true,
-    readonly metadata: Metadata = {},
+    nullable?: boolean | FieldOptions,
+    metadata?: Metadata,
   ) {
+    if (typeof name !== "string") throw new VolleyError("NOT_STR", "A field's name must be a string.");
+    const given = optionalArguments("StructField", { nullable: true, metadata: {} }, [nullable, metadata]);
     this.dataType = typeOf(dataType);
+    this.nullable = given.nullable;
+    this.metadata = given.metadata;
   }
 
   /** @internal */
@@ -205,6 +235,11 @@ class Field {
   jsonValue(): unknown {
     return fieldToJson(this.describe());
   }
+
+  /** Spark's JSON form. */
+  json(): string {
+    return sortedJson(this.jsonValue());
+  }
 }
 
 class Struct extends DataType {
@@ -212,6 +247,12 @@ class Struct extends DataType {
 
   constructor(fields: readonly StructField[] = []) {
     super();
+    if (!Array.isArray(fields) || !fields.every((field) => field instanceof Field)) {
+      throw new VolleyError(
+        "NOT_STRUCT_FIELD",
+        "StructType takes an array of StructField. For DDL text, use fromDDL().",
+      );
+    }
     this.fields = [...fields];
   }
 
@@ -235,8 +276,8 @@ class Struct extends DataType {
 
   /** Appends a field to this schema, and gives the schema. */
   add(field: StructField): this;
-  add(name: string, dataType: TypeLike, nullable?: boolean, metadata?: Metadata): this;
-  add(field: StructField | string, dataType?: TypeLike, nullable?: boolean, metadata?: Metadata): this {
+  add(name: string, dataType: TypeLike, nullable?: boolean | FieldOptions, metadata?: Metadata): this;
+  add(field: StructField | string, dataType?: TypeLike, nullable?: boolean | FieldOptions, metadata?: Metadata): this {
     this.fields.push(typeof field === "string" ? new Field(field, dataType as TypeLike, nullable, metadata) : field);
     return this;
   }
@@ -246,9 +287,11 @@ class Struct extends DataType {
     return this.fields.map((field) => fieldDdl(field.describe())).join(",");
   }
 
-  /** What `printSchema` prints. */
-  treeString(): string {
-    return treeString(engineSchema(this));
+  /** What `printSchema` prints, down to so many levels. */
+  treeString(maxDepth = Infinity): string {
+    const depthOf = (line: string): number => line.split("--", 1)[0].split("|").length - 1;
+    const lines = treeString(engineSchema(this)).split("\n");
+    return lines.filter((line) => maxDepth <= 0 || depthOf(line) <= maxDepth).join("\n");
   }
 
   [Symbol.iterator](): Iterator<StructField> {

@@ -1,7 +1,8 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { isFloating, isIntegral, type DataType } from "../../partitions/types/data-type.js";
+import { isFloating, isIntegral, isNumeric, type DataType } from "../../partitions/types/data-type.js";
+import { simpleString } from "../../partitions/types/type-names.js";
 import { UTC } from "../../partitions/values/time-zone.js";
-import type { ColumnOrName } from "../api/column.js";
+import { col, type ColumnOrName } from "../api/column.js";
 import { DataFrame } from "../api/data-frame.js";
 import { engineSchema, type SchemaLike } from "../api/types.js";
 import { inferSchema } from "../../partitions/js/rows.js";
@@ -13,8 +14,15 @@ import { checkSchemas } from "./schemas.js";
 /** A frame, or rows as `createDataFrame` takes them. Rows are read in the other side's types. */
 export type FrameOrRows = DataFrame | readonly unknown[];
 
-/** Two columns of one of these sorts are compared by value, whatever their widths. */
-const SAME_VALUES = [isIntegral, isFloating, ({ kind }: DataType): boolean => kind === "decimal"];
+/** Two columns of numbers in types that compare by value: integers join the other side's sort. */
+function comparable(both: DataFrame): DataFrame {
+  const types = both.plan.output.map(({ type }) => type);
+  if (!types.every(isNumeric) || types.every(isIntegral)) return both;
+  const typeFor = (type: DataType): string =>
+    types.some(isFloating) ? "double" : isIntegral(type) ? "decimal(20,0)" : simpleString(type);
+  const columns = types.map((type, i) => col(`_${i}`).cast(typeFor(type)).alias(both.columns[i]));
+  return both.toDF("_0", "_1").select(columns);
+}
 
 /** Rejects with `DIFFERENT_SCHEMA` or `DIFFERENT_ROWS` unless the two hold the same rows, by default in any order. */
 export async function assertDataFrameEqual(
@@ -29,7 +37,8 @@ export async function assertDataFrameEqual(
   }
   const frames = sides.filter((side) => side instanceof DataFrame);
   if (frames.length === 0 && sides.flat().length === 0) return;
-  const schemas = frames.length > 0 ? frames.map(({ plan }) => plan.output) : [inferSchema(sides.flat())];
+  const sample = rules.ignoreColumnType ? sides.flat().slice(0, 1) : sides.flat();
+  const schemas = frames.length > 0 ? frames.map(({ plan }) => plan.output) : [inferSchema(sample)];
   checkSchemas(schemas[0], schemas[1] ?? schemas[0], rules);
   const collected = await Promise.all(frames.map(contentsOf));
   const model = collected[0] ?? { fields: schemas[0], zone: UTC };
@@ -62,14 +71,14 @@ export async function assertColumnEqual(
   const rules = { ...rulesOf(options), checkRowOrder: true };
   const both = frame.select(actual, expected);
   if (both.columns.length !== 2) throw new VolleyError("NOT_COLUMN_OR_STR", "Each side must be one column.");
-  const { fields, rows, zone } = await contentsOf(both);
+  const { fields, rows, zone } = await contentsOf(rules.ignoreColumnType ? both : comparable(both));
   const [ours, theirs] = fields.map((field, i) => ({
     fields: [{ ...field, name: fields[0].name }],
     rows: rows.map((row) => [row[i]]),
     zone,
   }));
   const types = fields.map(({ type }) => type);
-  if (!types.some(({ kind }) => kind === "void") && !SAME_VALUES.some((test) => types.every(test))) {
+  if (!types.some(({ kind }) => kind === "void") && !types.every(isNumeric)) {
     checkSchemas(ours.fields, theirs.fields, rules);
   }
   checkRows(ours, theirs, rules);

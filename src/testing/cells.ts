@@ -21,6 +21,10 @@ export function cellMaker(type: DataType, rules: Rules, zone: TimeZone): CellMak
 }
 
 function presentCellMaker(type: DataType, rules: Rules, zone: TimeZone): (value: never) => Cell {
+  if (rules.ignoreColumnType) {
+    const text = textFormatter(type, { zone, style: "show" });
+    return isFloating(type) ? (value) => text(value).replace(/\.0$/, "") : text;
+  }
   if (type.kind === "array") {
     const element = cellMaker(type.element, rules, zone);
     return (elements: Value[]) => elements.map(element);
@@ -35,13 +39,11 @@ function presentCellMaker(type: DataType, rules: Rules, zone: TimeZone): (value:
     const makers = fields.map((field) => cellMaker(field.type, rules, zone));
     return (values: Value[]) => fields.map(({ position }, i) => makers[i](values[position]));
   }
-  // In a zone with daylight saving, two instants can print alike.
-  const text = textFormatter(type, { zone: rules.ignoreColumnType ? zone : UTC, style: "show" });
-  if (rules.ignoreColumnType) return isFloating(type) ? (value) => text(value).replace(/\.0$/, "") : text;
   if (isFloating(type)) return (value: number) => value + 0;
-  if (type.kind !== "decimal") return text;
+  // In a zone with daylight saving, two instants can print alike.
+  if (type.kind !== "decimal") return textFormatter(type, { zone: UTC, style: "show" });
   const factor = 10n ** BigInt(MAX_PRECISION - type.scale);
-  return (unscaled: Wide) => (rules.exactDecimals ? String(BigInt(unscaled) * factor) : BigInt(unscaled) * factor);
+  return (unscaled: Wide) => BigInt(unscaled) * factor;
 }
 
 export function cellsMatch(actual: Cell, expected: Cell, rules: Rules): boolean {

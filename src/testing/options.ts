@@ -16,7 +16,7 @@ export interface SchemaOptions {
 }
 
 export interface ValueOptions {
-  /** Floats and doubles match within `atol + rtol × |expected|`; 1e-5 by default. Decimals do only if one is given. */
+  /** Floats, doubles and decimals match within `atol + rtol × |expected|`; 1e-5 by default. */
   readonly rtol?: number;
   /** The absolute tolerance; 1e-8 by default. */
   readonly atol?: number;
@@ -61,7 +61,7 @@ const OPTION_TYPES = {
 };
 
 /** @internal */
-export type Rules = Required<DataFrameOptions> & { readonly exactDecimals: boolean };
+export type Rules = Required<DataFrameOptions>;
 
 /** @internal */
 export function rulesOf({ ignoreColumns = [], ...plain }: DataFrameOptions): Rules {
@@ -82,6 +82,5 @@ export function rulesOf({ ignoreColumns = [], ...plain }: DataFrameOptions): Rul
     includeDiffRows: false,
     ...given,
     ignoreColumns,
-    exactDecimals: given.rtol === undefined && given.atol === undefined,
   };
 }

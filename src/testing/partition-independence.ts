@@ -2,6 +2,7 @@ import { VolleyError } from "../../partitions/errors.js";
 import { murmurOfWords } from "../../workers/functions/general/hashing/murmur3.js";
 import { DataFrame } from "../api/data-frame.js";
 import { localPlan, rowsPlan } from "../plan/analyzer/sources.js";
+import type { Plan } from "../plan/plan.js";
 import { checkFrame, contentsOf, type Contents } from "./contents.js";
 import { rulesOf, type DataFrameOptions } from "./options.js";
 import { checkRows } from "./row-diff.js";
@@ -59,8 +60,14 @@ export async function assertPartitionIndependent(
     throw new VolleyError("TOO_FEW_ROWS", "An input needs at least 2 rows, or there is nothing to rearrange.");
   }
   const resultOf = async (layouts: readonly Layout[]): Promise<Contents> => {
-    const result = await transformation(...frames.map((frame, i) => laidOut(frame, inputs[i], layouts[i])));
+    const copies = frames.map((frame, i) => laidOut(frame, inputs[i], layouts[i]));
+    const result = await transformation(...copies);
     checkFrame(result, "The transformation's result");
+    const uses = ({ plan }: DataFrame): boolean => dependsOn(result.plan, plan);
+    if (frames.some(uses) && !copies.some(uses)) {
+      const message = "The transformation uses the input itself. It must use its parameter, which is rearranged.";
+      throw new VolleyError("INPUT_NOT_USED", message);
+    }
     return contentsOf(result);
   };
   const plain = frames.map(() => asGiven);
@@ -77,6 +84,12 @@ export async function assertPartitionIndependent(
       throw Object.assign(new VolleyError("PARTITION_DEPENDENT", message), "data" in error && { data: error.data });
     }
   }
+}
+
+function dependsOn(plan: Plan, input: Plan): boolean {
+  const reached = new Set([plan]);
+  for (const each of reached) for (const next of each.kind === "cache" ? [each.source] : each.inputs) reached.add(next);
+  return reached.has(input);
 }
 
 /** Each of several inputs is also rearranged alone, as a fault may cancel out when all are treated alike. */
