@@ -1,0 +1,100 @@
+import { setMaxListeners } from "node:events";
+import type { Chunk } from "../../partitions/chunks/vector.js";
+import { VolleyError } from "../../partitions/errors.js";
+import type { Backend } from "../coordinator/backend.js";
+import type { ScanRequest } from "../coordinator/input/open-scan.js";
+import type { JobTotals } from "../coordinator/job.js";
+import type { WriteOrder, Written } from "../coordinator/output/write-plan.js";
+import type { EngineSettings } from "../coordinator/settings.js";
+import { passColumns, type Plan } from "../plan/plan.js";
+import type { Address } from "./address.js";
+import { openFiles, openTable } from "./files/open.js";
+import { writeFolder } from "./files/write.js";
+import { RemoteJob } from "./remote-job.js";
+import { sparkOptions } from "./spark-options.js";
+import { relationToFetch } from "./translate/translate.js";
+import { aggregate } from "./wire/relations.js";
+import { ServerSession } from "./wire/server-session.js";
+
+/** Spark reports none of these. */
+const UNKNOWN_TOTALS: JobTotals = { rowsRead: NaN, duplicatesDropped: NaN, bytesSpilled: NaN, warnings: [] };
+
+/** Runs plans on a Spark cluster, through Spark Connect. */
+export class ClusterBackend implements Backend {
+  private readonly server: ServerSession;
+  private readonly stopped = new AbortController();
+
+  constructor(
+    private readonly address: Address,
+    private readonly settings: EngineSettings,
+  ) {
+    this.server = new ServerSession(address, sparkOptions(settings));
+    setMaxListeners(0, this.stopped.signal);
+  }
+
+  openScan(request: ScanRequest): Promise<Plan> {
+    return this.run(request.signal, undefined, (job) => openFiles(job, request));
+  }
+
+  openTable(name: string, signal?: AbortSignal): Promise<Plan> {
+    return this.run(signal, undefined, (job) => openTable(job, name));
+  }
+
+  async *chunks(plan: Plan, signal?: AbortSignal, onEnd?: (totals: JobTotals) => void): AsyncGenerator<Chunk> {
+    const [job, end] = this.start(signal, plan);
+    try {
+      yield* job.chunks(relationToFetch(plan), plan.output);
+    } finally {
+      end();
+      onEnd?.(UNKNOWN_TOTALS);
+    }
+  }
+
+  count(plan: Plan, signal?: AbortSignal): Promise<number> {
+    return this.run(signal, plan, async (job) => {
+      const [[count]] = await job.rows(aggregate(relationToFetch(passColumns(plan, [])), [], [["count(1)"]]));
+      return Number(count);
+    });
+  }
+
+  write(plan: Plan, order: WriteOrder, signal?: AbortSignal): Promise<Written & JobTotals> {
+    return this.run(signal, plan, async (job) => ({ ...(await writeFolder(job, plan, order)), ...UNKNOWN_TOTALS }));
+  }
+
+  stop(): Promise<void> {
+    this.stopped.abort(new VolleyError("SESSION_STOPPED", "The session has been stopped."));
+    return this.server.close();
+  }
+
+  private async run<T>(
+    signal: AbortSignal | undefined,
+    plan: Plan | undefined,
+    work: (job: RemoteJob) => Promise<T>,
+  ): Promise<T> {
+    const [job, end] = this.start(signal, plan);
+    try {
+      return await work(job);
+    } finally {
+      end();
+    }
+  }
+
+  /** The job's own signal fires with the error that the job is to end with. */
+  private start(given: AbortSignal | undefined, plan: Plan | undefined): [RemoteJob, end: () => void] {
+    const own = new AbortController();
+    const signals = given === undefined ? [this.stopped.signal] : [this.stopped.signal, given];
+    const check = (): void => {
+      const fired = signals.find(({ aborted }) => aborted);
+      if (fired === undefined) return;
+      const { reason } = fired;
+      own.abort(reason instanceof VolleyError ? reason : new VolleyError("JOB_CANCELLED", "The job was cancelled."));
+    };
+    check();
+    for (const signal of signals) signal.addEventListener("abort", check);
+    const end = (): void => {
+      for (const signal of signals) signal.removeEventListener("abort", check);
+      this.settings.onJobEnd?.(UNKNOWN_TOTALS, plan);
+    };
+    return [new RemoteJob(this.server, this.address, this.settings, own.signal), end];
+  }
+}

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { isAbsolute, resolve, sep } from "node:path";
+import type { Address } from "../address.js";
+
+const SCHEME = /^[a-z][a-z\d+.-]+:\//i;
+
+/** Spark reads every path as a glob. */
+export function literalGlob(path: string): string {
+  return path.replace(/[\\*?[\]{}]/g, "\\$&");
+}
+
+function slashed(path: string): string {
+  return path.split(sep).join("/");
+}
+
+/** Whether the path is one of this machine, as it is for a server on loopback. */
+export function isHere(path: string, { isLoopback }: Address): boolean {
+  return isLoopback && !SCHEME.test(path);
+}
+
+/** A server on this machine has a working folder of its own, so it gets relative paths resolved. */
+export function pathToWrite(path: string, address: Address): string {
+  return isHere(path, address) ? slashed(resolve(path)) : path;
+}
+
+export function pathToRead(path: string, address: Address): string {
+  if (!isHere(path, address)) return path;
+  if (existsSync(path)) return literalGlob(pathToWrite(path, address));
+  return isAbsolute(path) ? slashed(path) : `${literalGlob(slashed(resolve()))}/${slashed(path)}`;
+}
+
+/** A file's address as Spark lists it, without the escapes, and as a plain path if it has no host. */
+export function plainPath(uri: string): string {
+  return decodeURIComponent(uri).replace(/^file:\/+/, "/");
+}

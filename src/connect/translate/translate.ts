@@ -1,0 +1,40 @@
+import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
+import { dispatch, type Plan } from "../../plan/plan.js";
+import * as relations from "../wire/relations.js";
+import type { Relation, Selected } from "../wire/relations.js";
+import { gathered, type Frame, type Translation } from "./frame.js";
+import { OPERATORS } from "./operators.js";
+import { orPlaceholder } from "./sources.js";
+import { castSql } from "./sql-text.js";
+import { withPositions } from "./structs.js";
+import { checkNoUdf } from "./user-code.js";
+
+function translate(plan: Plan): [Frame, Translation] {
+  checkNoUdf(plan);
+  let count = 0;
+  const translation: Translation = {
+    frameOf: (node) => dispatch(OPERATORS, node, translation),
+    newName: () => `c${count++}`,
+  };
+  return [translation.frameOf(pruneColumns(plan)), translation];
+}
+
+/** The plan's rows, in columns that have exactly its types, so that their Arrow buffers can be taken as they come. */
+export function relationToFetch(plan: Plan): Relation {
+  const [{ relation, names }, translation] = translate(plan);
+  const columns = plan.output.map(({ id, type }): Selected => [
+    castSql(names.get(id) as string, withPositions(type)),
+    translation.newName(),
+  ]);
+  return relations.project(relation, orPlaceholder(columns, translation));
+}
+
+/** The plan's rows, under its own names and types. */
+export function relationToWrite(plan: Plan): Relation {
+  const [frame] = translate(plan);
+  const columns = plan.output.map(({ id, name, type }): Selected => [
+    castSql(frame.names.get(id) as string, type),
+    name,
+  ]);
+  return relations.project(gathered(frame).relation, columns);
+}
