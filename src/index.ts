@@ -1,5 +1,7 @@
 export { VolleyError } from "../partitions/errors.js";
 export type { CsvReadOptions, CsvWriteOptions } from "../partitions/formats/csv/options.js";
+export type { JsonReadOptions, JsonWriteOptions } from "../partitions/formats/json/options.js";
+export type { ArrowReadOptions, ArrowWriteOptions } from "../partitions/formats/arrow/options.js";
 export type { Warning } from "../partitions/warnings.js";
 export type { ActionOptions, Row, ShowOptions } from "./api/actions.js";
 export { col, Column, expr, lit, when, type ColumnOrLiteral, type ColumnOrName } from "./api/column.js";
@@ -40,3 +42,6 @@ export { Window, type WindowSpec } from "./api/window.js";
 export type { DropOptions, MissingValues } from "./api/missing-values.js";
 export type { Progress } from "./coordinator/settings.js";
 export * from "./helpers/index.js";
+export type { Selection } from "./api/selection.js";
+export type { ColumnNames, Selector } from "./api/selector.js";
+export type { StatFunctions } from "./api/stat-functions.js";

@@ -1,7 +1,7 @@
 import { allValid, copyNulls, unlessAllValid } from "../../chunks/validity.js";
 import type { Validity } from "../../chunks/vector.js";
 import { readInt64 } from "../../values/wide.js";
-import { damaged } from "../parquet/faults.js";
+import { damaged, Unreadable } from "../parquet/faults.js";
 import type { ArrowData } from "./model.js";
 
 /** Rows `[start, start + length)` of an Arrow column. */
@@ -28,6 +28,11 @@ export function elements<T>(Kind: ArrayKind<T>, source: ArrayBufferView | undefi
   if (first < 0 || count < 0 || (first + count) * size > byteLength) throw damaged("a buffer is too short");
   const at = byteOffset + first * size;
   return at % size === 0 ? new Kind(buffer, at, count) : new Kind(buffer.slice(at, at + count * size), 0, count);
+}
+
+/** Offsets are 32 bits. */
+export function checkExtent(size: number): void {
+  if (size >= 2 ** 31) throw new Unreadable("it is damaged, or some thousands of its rows take more than 2 GB");
 }
 
 export function wordsOf({ data, start, length }: Rows, width: number): Int32Array {

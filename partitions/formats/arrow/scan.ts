@@ -27,9 +27,14 @@ export type ArrowSource = readonly ArrowSplit[];
 
 type OpenFile = Contents & { readonly file: InputFile };
 
-export function openScan({ files, options, schema }: OpenRequest): { fields: readonly Field[]; source: ArrowSource } {
+export function openScan(request: OpenRequest): { fields: readonly Field[]; source: ArrowSource } {
+  const { files, options, schema } = request;
   const { mergeSchema = false } = parseOptions("reading Arrow", { mergeSchema: booleanOption }, options);
   const opened = files.map((file) => ({ file, ...reading(file.name, undefined, () => readContents(file)) }));
+  for (const { file } of opened.filter(({ isUnended }) => isUnended)) {
+    const message = "An Arrow stream has no mark at its end, so it may be cut short.";
+    request.warn({ code: "ARROW_STREAM_UNENDED", message, count: 1, example: file.name });
+  }
   const fields = (schema ?? commonFields(opened, mergeSchema)).map((field): Field => ({
     ...field,
     type: asNullable(field.type),

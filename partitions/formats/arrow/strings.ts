@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { BytesBuilder, checkOffset } from "../../chunks/bytes-builder.js";
+import { BytesBuilder } from "../../chunks/bytes-builder.js";
 import { isValid } from "../../chunks/validity.js";
 import { bytesVector, type BytesVector } from "../../chunks/vector.js";
 import { asBuffer } from "../../values/utf8.js";
 import { damaged } from "../parquet/faults.js";
-import { elements, positions, wordsOf, type Rows } from "./buffers.js";
+import { checkExtent, elements, positions, wordsOf, type Rows } from "./buffers.js";
 import { TypeId } from "./model.js";
 
 const VIEW_BYTES = 16;
@@ -20,7 +20,7 @@ export function offsetsOf({ data, start, length }: Rows, isLarge: boolean): { fi
     if (stored[row] < stored[row - 1]) throw damaged("offsets are out of order");
     offsets[row] = stored[row] - first;
   }
-  checkOffset(stored[length] - first);
+  checkExtent(stored[length] - first);
   return { first, offsets };
 }
 
@@ -44,7 +44,7 @@ function contiguous(rows: Rows, isLarge: boolean): BytesVector {
 function fixedSize({ data, start, length }: Rows): BytesVector {
   const { byteWidth = 0 } = data.type;
   const bytes = elements<Uint8Array>(Uint8Array, data.values, start * byteWidth, length * byteWidth);
-  checkOffset(bytes.length);
+  checkExtent(bytes.length);
   return bytesVector(
     new Int32Array(length + 1).map((_, row) => row * byteWidth),
     bytes,

@@ -1,4 +1,3 @@
-import { checkOffset } from "../../chunks/bytes-builder.js";
 import { concat } from "../../chunks/concat.js";
 import { newLineage } from "../../chunks/dictionary-builder.js";
 import { nullVector } from "../../chunks/from-values.js";
@@ -7,9 +6,9 @@ import { allValid, isValid, setNull, unlessAllValid } from "../../chunks/validit
 import { dictionaryVector, itemType, listVector, structVector } from "../../chunks/vector.js";
 import type { FixedVector, Validity, Vector } from "../../chunks/vector.js";
 import type { DataType } from "../../types/data-type.js";
-import { damaged } from "../parquet/faults.js";
+import { damaged, Unreadable } from "../parquet/faults.js";
 import type { OnFloored } from "../parquet/read/convert-time.js";
-import { positions, rowsOf, type Rows } from "./buffers.js";
+import { checkExtent, positions, rowsOf, type Rows } from "./buffers.js";
 import { TypeId, type ArrowData } from "./model.js";
 import { integers, scalarsOf } from "./scalars.js";
 import { bytesOf, offsetsOf } from "./strings.js";
@@ -19,13 +18,19 @@ interface Entries {
   readonly lineage: string;
 }
 
+/** Values that take no bytes in a file take some in memory. */
+const MAX_UNSTORED_VALUES = 1 << 24;
+
 /** Batches share a dictionary, which is converted once. */
 const dictionaries = new WeakMap<object, Entries>();
 
 /** Converts rows to the `type` that `fieldOfArrow` gave for them. The result may share their buffers. */
 export function vectorOf(rows: Rows, type: DataType, onFloored: OnFloored): Vector {
   const { data, start, length, validity } = rows;
-  const { typeId } = data.type;
+  const { typeId, byteWidth, listSize } = data.type;
+  if (length > MAX_UNSTORED_VALUES && (typeId === TypeId.Null || byteWidth === 0 || listSize === 0)) {
+    throw new Unreadable(`its lists hold more than ${MAX_UNSTORED_VALUES} values of a type that has no content`);
+  }
   if (typeId === TypeId.Null) return nullVector(type, length);
   if (typeId === TypeId.Dictionary) return decoded(rows, type, onFloored);
   if (type.kind === "array" || type.kind === "map") return lists(rows, itemType(type), onFloored);
@@ -105,7 +110,7 @@ function lists(rows: Rows, type: DataType, onFloored: OnFloored): Vector {
   for (let row = 0; row < length; row++) {
     const size = isValid(validity, row) ? sizes[row] : 0;
     if (size < 0) throw damaged("a list has a negative size");
-    checkOffset(offsets[row] + size);
+    checkExtent(offsets[row] + size);
     offsets[row + 1] = offsets[row] + size;
     if (size === 0) continue;
     isPacked &&= offsets[row] === 0 || starts[row] === end;

@@ -33,6 +33,8 @@ export interface BatchPlace {
 export interface Contents {
   readonly fields: readonly ArrowField[];
   readonly batches: readonly BatchPlace[];
+  /** A stream need not mark its end, but then nothing shows that it is whole. */
+  readonly isUnended?: boolean;
 }
 
 export function readExactly(file: InputFile, start: number, size: number): Uint8Array {
@@ -123,11 +125,11 @@ function readStream(file: InputFile): Contents {
     const message = messageOrEnd(file, offset);
     if (message === undefined) {
       if (file.size - offset > 8) throw new Unreadable("more bytes follow the end of its stream");
-      break;
+      return { fields: readSchema(schema.header), batches };
     }
     if (message.kind === Kind.Dictionary) dictionaries = withDictionary(dictionaries, offset, message);
     else batches.push({ offset, bytes: expect(message, "Batch").end - offset, dictionaries });
     offset = message.end;
   }
-  return { fields: readSchema(schema.header), batches };
+  return { fields: readSchema(schema.header), batches, isUnended: true };
 }
