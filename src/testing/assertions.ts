@@ -10,6 +10,7 @@ import { checkFrame, contentsLike, contentsOf } from "./contents.js";
 import { rulesOf, type DataFrameOptions, type SchemaOptions, type ValueOptions } from "./options.js";
 import { checkRows } from "./row-diff.js";
 import { checkSchemas } from "./schemas.js";
+import { checkAgainstTable } from "./shown-table.js";
 
 /** A frame, or rows as `createDataFrame` takes them. Rows are read in the other side's types. */
 export type FrameOrRows = DataFrame | readonly unknown[];
@@ -24,13 +25,20 @@ function comparable(both: DataFrame): DataFrame {
   return both.toDF("_0", "_1").select(columns);
 }
 
-/** Rejects with `DIFFERENT_SCHEMA` or `DIFFERENT_ROWS` unless the two hold the same rows, by default in any order. */
+/**
+ * Rejects with `DIFFERENT_SCHEMA` or `DIFFERENT_ROWS` unless the two hold the same rows, by default in any order.
+ * `expected` may also be a table that `show()` printed.
+ */
 export async function assertDataFrameEqual(
   actual: FrameOrRows,
-  expected: FrameOrRows,
+  expected: FrameOrRows | string,
   options: DataFrameOptions = {},
 ): Promise<void> {
   const rules = rulesOf(options);
+  if (typeof expected === "string") {
+    checkFrame(actual, "With a table as `expected`, `actual`");
+    return checkAgainstTable(actual, expected, rules);
+  }
   const sides = [actual, expected];
   for (const [role, side] of Object.entries({ actual, expected })) {
     if (!Array.isArray(side)) checkFrame(side, `\`${role}\``, "a DataFrame or an array of rows");

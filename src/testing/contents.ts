@@ -48,7 +48,7 @@ export function contentsLike(rows: readonly unknown[], other: Omit<Contents, "ro
   return { fields, rows: convertRows(trimmed, fields, other.zone), zone: other.zone };
 }
 
-function roomyField(field: Field): Field {
+export function roomyField(field: Field): Field {
   return { ...field, type: roomyType(field.type), nullable: true };
 }
 

@@ -1,3 +1,4 @@
+export { showOutputToDf } from "../helpers/index.js";
 export { assertColumnEqual, assertDataFrameEqual, assertSchemaEqual, type FrameOrRows } from "./assertions.js";
 export { matchers, type DataFrameMatchers } from "./matchers.js";
 export type { DataFrameOptions, SchemaOptions, ValueOptions } from "./options.js";

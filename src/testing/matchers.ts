@@ -9,7 +9,7 @@ import type { DataFrameOptions, SchemaOptions, ValueOptions } from "./options.js
 /** What `expect.extend(matchers)` adds. */
 export interface DataFrameMatchers {
   /** `assertDataFrameEqual`. Await it. */
-  toEqualDataFrame(expected: FrameOrRows, options?: DataFrameOptions): Promise<void>;
+  toEqualDataFrame(expected: FrameOrRows | string, options?: DataFrameOptions): Promise<void>;
   /** `assertColumnEqual`. Await it. */
   toHaveEqualColumns(actual: ColumnOrName, expected: ColumnOrName, options?: ValueOptions): Promise<void>;
   /** `assertSchemaEqual`. */

@@ -136,6 +136,41 @@ describe("assertDataFrameEqual", () => {
   });
 });
 
+describe("a pasted table as the expected side", () => {
+  const actual = sessionFor("inline", { timeZone: "Asia/Tokyo" }).sql(
+    "SELECT 1L id, 2.50 `a.b`, 0.1D + 0.2D x, timestamp'2024-03-07 10:00:00' at, array('a', null) tags, null n, x'0F' b",
+  );
+  const table = `
+    +---+----+---+-------------------+---------+----+----+
+    | id| a.b|  x|                 at|     tags|   n|   b|
+    +---+----+---+-------------------+---------+----+----+
+    |  1|2.50|0.3|2024-03-07 10:00:00|[a, NULL]|NULL|[0F]|
+    +---+----+---+-------------------+---------+----+----+`;
+
+  test("is read in the frame's types and zone", async () => {
+    await expect(assertDataFrameEqual(actual, table)).resolves.toBeUndefined();
+    await assertDataFrameEqual(actual, await actual.showString(9, false), { ignoreColumnType: true });
+    await assertDataFrameEqual(actual, table.replace("  1|", "...|"), { ignoreColumns: ["id"] });
+    await assertDataFrameEqual(actual, table.replace("id", "no"), { ignoreColumnName: true });
+    await assertDataFrameEqual(actual.limit(0), await actual.limit(0).showString());
+  });
+
+  test.each([
+    ["2.50", "2.504", "DIFFERENT_ROWS"],
+    ["10:00", "01:00", "DIFFERENT_ROWS"],
+    ["[a, NULL]", "[a]", "DIFFERENT_ROWS"],
+    ["|NULL|", "|7|", "DIFFERENT_ROWS"],
+    ["tags", "tag", "DIFFERENT_SCHEMA"],
+  ])("differs with %s as %s", async (from, to, code) => {
+    expect(await outcome(assertDataFrameEqual(actual, table.replace(from, to)))).toBe(code);
+  });
+
+  test("must be a table of values of those types", async () => {
+    await expect(assertDataFrameEqual(actual, table.replace("  1|", "1.5|"))).rejects.toThrow("`id` is not bigint");
+    await expect(assertDataFrameEqual(actual, "id int")).rejects.toThrow("no table");
+  });
+});
+
 describe("assertSchemaEqual", () => {
   test("names each difference by its path", () => {
     const actual = "id int, tags array<struct<k:string,n:decimal(5,2)>>, extra date";
