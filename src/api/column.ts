@@ -3,6 +3,7 @@ import { callSyntax, sortSyntax, type Syntax, type WindowSyntax } from "../plan/
 import { parseColumnName, parseExpressionText } from "../sql/parse-text.js";
 import { engineType, type Metadata, type TypeLike } from "./types.js";
 import { literalSyntax, type Literal } from "./literal.js";
+import { Selector } from "./selector.js";
 
 /** A column, or its name. */
 export type ColumnOrName = Column | string;
@@ -45,6 +46,16 @@ export class Column {
   /** `this % other` */
   mod(other: ColumnOrLiteral): Column {
     return this.call("%", other);
+  }
+
+  /** `this` to the power of `other`, as a double. */
+  pow(other: ColumnOrLiteral): Column {
+    return this.call("power", other);
+  }
+
+  /** `-this` */
+  negate(): Column {
+    return this.call("negative");
   }
 
   /** `this = other`, which is null if either is. */
@@ -120,9 +131,58 @@ export class Column {
       : new Column({ kind: "call", name: "in", args: [this, ...list].map(valueSyntax) });
   }
 
+  /** `this NOT IN (values)`: null for a null, and never true if the list holds one. */
+  isNotIn(...values: ColumnOrLiteral[]): Column {
+    if (values[0] === undefined) throw new VolleyError("CANNOT_BE_EMPTY", "isNotIn needs the list of values.");
+    return this.isin(...values).not();
+  }
+
+  /** `between`, with a null bound as an open end. False for a null, and if both bounds are null. */
+  nullBetween(lower: ColumnOrLiteral, upper: ColumnOrLiteral): Column {
+    const [above, below] = [this.ge(lower), this.le(upper)];
+    return above.and(below).call("coalesce", above, below, false);
+  }
+
+  /** `this = true`, which is null for a null. */
+  isTrue(): Column {
+    return this.eq(true);
+  }
+
+  /** `this = false`, which is null for a null. */
+  isFalse(): Column {
+    return this.eq(false);
+  }
+
+  /** Whether it is null or the boolean false. Unlike in JavaScript, 0 and the empty string are not falsy. */
+  isFalsy(): Column {
+    return this.isNull().or(this.call("typeof").eq("boolean").and(this.cast("string").eqNullSafe("false")));
+  }
+
+  /** The opposite of `isFalsy`. It is never null. */
+  isTruthy(): Column {
+    return this.isFalsy().not();
+  }
+
+  /** Whether it is null, empty, or nothing but spaces, tabs and line breaks. It is never null. */
+  isNullOrBlank(): Column {
+    // No other type prints as blank, so the test of the type spares making its text.
+    const isText = this.call("typeof").isin("string", "binary");
+    return this.isNull().or(isText.and(this.cast("string").rlike("\\S").eqNullSafe(false)));
+  }
+
+  /** Calls `fn(this, ...args)`, so that functions of columns can be chained. */
+  transform<Args extends unknown[]>(fn: (column: Column, ...args: Args) => Column, ...args: Args): Column {
+    return fn(this, ...args);
+  }
+
   /** Converts to a type. What does not convert gives null and a warning, or in ANSI mode an error. */
   cast(type: TypeLike): Column {
     return new Column({ kind: "cast", child: this.syntax, type: engineType(type), orNull: false });
+  }
+
+  /** The same as `cast`. */
+  astype(type: TypeLike): Column {
+    return this.cast(type);
   }
 
   /** Converts to a type by the rules of ANSI mode, and gives null where those fail. */
@@ -142,6 +202,11 @@ export class Column {
       names,
       metadata: args.find((arg) => typeof arg === "object")?.metadata,
     });
+  }
+
+  /** The same as `alias`. */
+  name(...names: string[]): Column {
+    return this.alias(...names);
   }
 
   /** Computes this aggregate or window function over a window. */
@@ -320,13 +385,19 @@ export function when(condition: Column, value: ColumnOrLiteral): Column {
 
 /** @internal */
 export function valueSyntax(value: unknown): Syntax {
+  if (value instanceof Selector) throw misplacedSelector();
   return value instanceof Column ? value.syntax : literalSyntax(value);
+}
+
+function misplacedSelector(): VolleyError {
+  return new VolleyError("NOT_COLUMN_OR_STR", "A selector sees no frame here. Pass selector.names(df) instead.");
 }
 
 /** @internal */
 export function columnSyntax(column: ColumnOrName): Syntax {
   if (typeof column === "string") return parseColumnName(column);
   if (column instanceof Column) return column.syntax;
+  if ((column as unknown) instanceof Selector) throw misplacedSelector();
   throw new VolleyError(
     "NOT_COLUMN_OR_STR",
     `A column is a Column or a name, not ${column === null ? "null" : typeof column}.`,

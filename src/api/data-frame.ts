@@ -19,8 +19,12 @@ import { partitionCount } from "../plan/partition-count.js";
 import { syntaxOf, type Plan } from "../plan/plan.js";
 import { parseExpressionText } from "../sql/parse-text.js";
 import { collect, iterate, showString, toArrow, type ActionOptions, type Row, type ShowOptions } from "./actions.js";
-import { Column, columnsSyntax, columnSyntax, flatten, type ColumnOrName, type Several } from "./column.js";
+import { Column, columnSyntax, flatten, type Several } from "./column.js";
 import {
+  conform,
+  regexSelector,
+  sampling,
+  type SampleArguments,
   entriesByName,
   frameColumn,
   joinKeys,
@@ -33,7 +37,7 @@ import {
   type JoinOn,
   type SortOptions,
 } from "./frame-arguments.js";
-import { GroupedData } from "./grouped-data.js";
+import { GroupedData, type Aggregates, type Source } from "./grouped-data.js";
 import { publicSchema, type Metadata, type SchemaLike, type StructType } from "./types.js";
 import { mapInArrowPlan, type BatchFunction, type UdfOptions } from "./udf.js";
 import { objectMaker } from "../../partitions/js/to-js.js";
@@ -47,6 +51,10 @@ import { compareSets, union, unionByName } from "../plan/analyzer/set-operations
 import { summary } from "../plan/analyzer/statistics.js";
 import { unpivot } from "../plan/analyzer/unpivot.js";
 import { MissingValues } from "./missing-values.js";
+import { chooseOverload } from "./overloads.js";
+import { selectedColumns, selectedNames, selectedSyntax, someSelected, type Selection } from "./selection.js";
+import type { ColumnNames, NameOrSelector, Selector } from "./selector.js";
+import { StatFunctions } from "./stat-functions.js";
 import type { SessionState } from "./session-state.js";
 
 const SUMMARY = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
@@ -105,6 +113,11 @@ export class DataFrame {
     return new Column(frameColumn(this.plan, name));
   }
 
+  /** A selector of the columns whose whole name matches a Java regular expression, whatever the case. */
+  colRegex(pattern: string): Selector {
+    return regexSelector(pattern);
+  }
+
   /** Names the frame, so that its columns can be qualified: `col("name.column")`. */
   alias(name: string): DataFrame {
     return this.with(alias(this.plan, name));
@@ -115,9 +128,15 @@ export class DataFrame {
     return this.with(rename(this.plan, flatten(names)));
   }
 
+  /** The schema's columns, found by name and cast. A nullable one that the frame lacks is null. */
+  to(schema: SchemaLike): DataFrame {
+    return this.with(conform(this.plan, schema, this.context));
+  }
+
   /** The given columns. With an aggregate among them, one row. */
-  select(...columns: Several<ColumnOrName>): DataFrame {
-    return this.with(select(this.plan, columnsSyntax(columns), this.context));
+  select(...columns: Several<Selection>): DataFrame {
+    const items = selectedSyntax(this.plan, columns).map((item) => chooseOverload(item, this.plan, this.context));
+    return this.with(select(this.plan, items, this.context));
   }
 
   /** `select` with each column as SQL text. */
@@ -164,12 +183,19 @@ export class DataFrame {
     return this.with(withRowIndex(this.plan, name, start, this.context));
   }
 
+  /** The same as `withRowIndex` from 0. */
+  zipWithIndex(name?: string): DataFrame {
+    return this.withRowIndex(name);
+  }
+
   /** Without the given columns. Names that are not there are ignored. */
-  drop(...columns: Several<ColumnOrName>): DataFrame {
+  drop(...columns: Several<Selection>): DataFrame {
     return this.with(
       drop(
         this.plan,
-        flatten(columns).map((column) => (typeof column === "string" ? column : columnSyntax(column))),
+        selectedColumns(this.plan, columns).map((column) =>
+          typeof column === "string" ? column : columnSyntax(column),
+        ),
       ),
     );
   }
@@ -201,8 +227,8 @@ export class DataFrame {
   }
 
   /** About that fraction of the rows, each drawn on its own. */
-  sample(fraction: number, options: SampleOptions | number | bigint = {}): DataFrame {
-    const { seed, withReplacement = false } = typeof options === "object" ? options : { seed: options };
+  sample(...args: SampleArguments): DataFrame {
+    const { fraction, seed, withReplacement = false } = sampling(args);
     return this.with(sample(this.plan, fraction, withReplacement, seed, this.context));
   }
 
@@ -214,23 +240,24 @@ export class DataFrame {
   }
 
   /** Sorts each partition on its own. */
-  sortWithinPartitions(...columns: Several<ColumnOrName> | [...Several<ColumnOrName>, SortOptions]): DataFrame {
-    return this.with(sort(this.plan, sortKeys(columns), this.context, true));
+  sortWithinPartitions(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
+    return this.with(sort(this.plan, sortKeys(this.plan, columns), this.context, true));
   }
 
   /** Sorts by the columns. Rows that tie keep their order. */
-  sort(...columns: Several<ColumnOrName> | [...Several<ColumnOrName>, SortOptions]): DataFrame {
-    return this.with(sort(this.plan, sortKeys(columns), this.context));
+  sort(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
+    return this.with(sort(this.plan, sortKeys(this.plan, columns), this.context));
   }
 
   /** The same as `sort`. */
-  orderBy(...columns: Several<ColumnOrName> | [...Several<ColumnOrName>, SortOptions]): DataFrame {
+  orderBy(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
     return this.sort(...columns);
   }
 
   /** Keeps the first row for each value of the named columns, or of all. */
-  dropDuplicates(...names: Several<string>): DataFrame {
-    return this.with(dropDuplicates(this.plan, names[0] === undefined ? undefined : flatten(names)));
+  dropDuplicates(...names: Several<NameOrSelector>): DataFrame {
+    const keys = names[0] === undefined ? undefined : selectedNames(this.plan, someSelected(this.plan, names));
+    return this.with(dropDuplicates(this.plan, keys));
   }
 
   /** Keeps the first of each set of equal rows. */
@@ -240,7 +267,12 @@ export class DataFrame {
 
   /** Joins on names, whose columns then come first and once, or on any condition. Rows keep this frame's order. */
   join(other: DataFrame, on?: JoinOn, how: JoinHow = "inner"): DataFrame {
-    const [left, right, type, { names, condition }] = [this.plan, this.planOf(other), joinTypeOf(how), joinKeys(on)];
+    const [left, right, type, { names, condition }] = [
+      this.plan,
+      this.planOf(other),
+      joinTypeOf(how),
+      joinKeys(this.plan, on),
+    ];
     return this.with(
       names
         ? joinUsing(left, right, type, names, false, this.context)
@@ -249,8 +281,8 @@ export class DataFrame {
   }
 
   /** Joins on names, with null matching null. Each key appears once, where this frame has it. */
-  joinNullSafe(other: DataFrame, keys: string | readonly string[], how: JoinHow = "inner"): DataFrame {
-    const { names } = joinKeys(keys);
+  joinNullSafe(other: DataFrame, keys: ColumnNames, how: JoinHow = "inner"): DataFrame {
+    const { names } = joinKeys(this.plan, keys);
     if (names === undefined)
       throw new VolleyError("CANNOT_BE_EMPTY", "joinNullSafe needs the name of at least one key.");
     return this.with(joinUsing(this.plan, this.planOf(other), joinTypeOf(how), names, true, this.context));
@@ -303,34 +335,77 @@ export class DataFrame {
   }
 
   /** Groups the rows for aggregation. Groups come in the order of their first rows. */
-  groupBy(...columns: Several<ColumnOrName>): GroupedData<DataFrame> {
-    return this.grouped({ keys: columnsSyntax(columns) });
+  groupBy(...columns: Several<Selection>): GroupedData<DataFrame> {
+    return this.grouped(columns);
+  }
+
+  /** The same as `groupBy`. */
+  groupby(...columns: Several<Selection>): GroupedData<DataFrame> {
+    return this.groupBy(...columns);
   }
 
   /** Groups by the columns, by all but the last, and so on down to none. */
-  rollup(...columns: Several<ColumnOrName>): GroupedData<DataFrame> {
-    return this.grouped({ keys: columnsSyntax(columns), sets: "rollup" });
+  rollup(...columns: Several<Selection>): GroupedData<DataFrame> {
+    return this.grouped(columns, "rollup");
   }
 
   /** Groups by every subset of the columns. */
-  cube(...columns: Several<ColumnOrName>): GroupedData<DataFrame> {
-    return this.grouped({ keys: columnsSyntax(columns), sets: "cube" });
+  cube(...columns: Several<Selection>): GroupedData<DataFrame> {
+    return this.grouped(columns, "cube");
   }
 
   /** A row for each of `values`, or of all other columns: the ids, the column's name, and its value. */
   unpivot(
-    ids: ColumnOrName | readonly ColumnOrName[],
-    values: ColumnOrName | readonly ColumnOrName[] | null,
+    ids: Selection | readonly Selection[],
+    values: Selection | readonly Selection[] | null,
     variableName: string,
     valueName: string,
   ): DataFrame {
-    const columns = { ids: columnsSyntax([ids]), values: values === null ? undefined : columnsSyntax([values]) };
+    const columns = {
+      ids: selectedSyntax(this.plan, [ids]),
+      values: values === null ? undefined : selectedSyntax(this.plan, someSelected(this.plan, [values])),
+    };
     return this.with(unpivot(this.plan, { ...columns, variableName, valueName, keepNulls: true }, this.context));
   }
 
+  /** The same as `unpivot`. */
+  melt(...args: Parameters<DataFrame["unpivot"]>): DataFrame {
+    return this.unpivot(...args);
+  }
+
+  /** Correlation, covariance, quantiles, cross tables and stratified samples. */
+  get stat(): StatFunctions<DataFrame> {
+    return new StatFunctions(this.source);
+  }
+
+  /** The same as `stat.corr`. */
+  get corr(): StatFunctions<DataFrame>["corr"] {
+    return StatFunctions.prototype.corr.bind(this.stat);
+  }
+
+  /** The same as `stat.cov`. */
+  get cov(): StatFunctions<DataFrame>["cov"] {
+    return StatFunctions.prototype.cov.bind(this.stat);
+  }
+
+  /** The same as `stat.approxQuantile`. */
+  get approxQuantile(): StatFunctions<DataFrame>["approxQuantile"] {
+    return StatFunctions.prototype.approxQuantile.bind(this.stat);
+  }
+
+  /** The same as `stat.crosstab`. */
+  get crosstab(): StatFunctions<DataFrame>["crosstab"] {
+    return StatFunctions.prototype.crosstab.bind(this.stat);
+  }
+
+  /** The same as `stat.sampleBy`. */
+  get sampleBy(): StatFunctions<DataFrame>["sampleBy"] {
+    return StatFunctions.prototype.sampleBy.bind(this.stat);
+  }
+
   /** The count, mean, standard deviation, minimum and maximum of the named columns, or of all numbers and strings. */
-  describe(...columns: Several<string>): DataFrame {
-    return (flatten(columns).length > 0 ? this.select(...columns) : this).summary(
+  describe(...columns: Several<NameOrSelector>): DataFrame {
+    return (flatten(columns).length > 0 ? this.select(...someSelected(this.plan, columns)) : this).summary(
       "count",
       "mean",
       "stddev",
@@ -367,31 +442,31 @@ export class DataFrame {
   }
 
   /** Aggregates the whole frame to one row. */
-  agg(...aggregates: Parameters<GroupedData<DataFrame>["agg"]>): DataFrame {
+  agg(...aggregates: Aggregates): DataFrame {
     return this.groupBy().agg(...aggregates);
   }
 
   /** Deals the rows to `partitions` partitions: in turn, or by Spark's hash of the columns. */
-  repartition(
-    partitions: number | ColumnOrName | readonly ColumnOrName[],
-    ...columns: Several<ColumnOrName>
-  ): DataFrame {
-    const { count, keys } = partitioning(partitions, columns);
+  repartition(partitions: number | Selection | readonly Selection[], ...columns: Several<Selection>): DataFrame {
+    const { count, keys } = partitioning(this.plan, partitions, columns);
     return this.with(repartition(this.plan, count, keys, this.context));
   }
 
   /** Deals the rows, sorted, to partitions of about equal size. Rows with equal keys stay together. */
-  repartitionByRange(
-    partitions: number | ColumnOrName | readonly ColumnOrName[],
-    ...columns: Several<ColumnOrName>
-  ): DataFrame {
-    const { count, keys } = partitioning(partitions, columns);
+  repartitionByRange(partitions: number | Selection | readonly Selection[], ...columns: Several<Selection>): DataFrame {
+    const { count, keys } = partitioning(this.plan, partitions, columns);
     return this.with(repartitionByRange(this.plan, count, keys, this.context));
   }
 
   /** Merges neighbouring partitions down to at most so many. No row moves. */
   coalesce(partitions: number): DataFrame {
     return this.with(coalesce(this.plan, partitions));
+  }
+
+  /** Gives the frame as it is: Volley takes no hints. */
+  hint(...hint: [name: string, ...parameters: unknown[]]): DataFrame;
+  hint(): DataFrame {
+    return this;
   }
 
   /** Calls `fn(this, ...args)`, so that functions of frames can be chained. */
@@ -451,6 +526,24 @@ export class DataFrame {
     return (await this.take<T>(1, options))[0] ?? null;
   }
 
+  /** `first()`; or, given a number, `take(rows)`. */
+  head<T = Row>(): Promise<T | null>;
+  head<T = Row>(rows: number, options?: ActionOptions): Promise<T[]>;
+  head<T>(rows?: number, options?: ActionOptions): Promise<T[] | T | null> {
+    return rows === undefined ? this.first<T>() : this.take<T>(rows, options);
+  }
+
+  /** The last rows, as plain objects. It runs two jobs: one counts the rows. */
+  async tail<T = Row>(rows: number, options?: ActionOptions): Promise<T[]> {
+    const count = await this.count(options);
+    return this.offset(count > rows ? Math.floor(count - rows) : 0).take<T>(rows, options);
+  }
+
+  /** Calls a function on the calling thread for each row in turn, and waits for it if it is async. */
+  async foreach<T = Row>(fn: (row: T) => unknown, options?: ActionOptions): Promise<void> {
+    for await (const row of this.toLocalIterator<T>(options)) await fn(row);
+  }
+
   /** Whether there is no row. */
   async isEmpty(options?: ActionOptions): Promise<boolean> {
     return (await this.limit(1).count(options)) === 0;
@@ -485,6 +578,7 @@ export class DataFrame {
     return iterate(this.state.backend, this.plan, options) as AsyncIterableIterator<T>;
   }
 
+  /** `for await (const row of df)`: the same as `toLocalIterator`. */
   [Symbol.asyncIterator](): AsyncIterator<Row> {
     return this.toLocalIterator();
   }
@@ -493,13 +587,12 @@ export class DataFrame {
     return this.state.planner;
   }
 
-  private grouped(grouping: GroupingSyntax): GroupedData<DataFrame> {
-    const {
-      plan,
-      context,
-      state: { backend },
-    } = this;
-    return new GroupedData({ plan, context, backend, frameOf: (result) => this.with(result) }, grouping);
+  private get source(): Source<DataFrame> {
+    return { plan: this.plan, context: this.context, backend: this.state.backend, frameOf: (plan) => this.with(plan) };
+  }
+
+  private grouped(columns: Several<Selection>, sets?: GroupingSyntax["sets"]): GroupedData<DataFrame> {
+    return new GroupedData(this.source, { keys: selectedSyntax(this.plan, someSelected(this.plan, columns)), sets });
   }
 
   private with(plan: Plan): DataFrame {

@@ -3,16 +3,21 @@ import { BIGINT } from "../../partitions/types/data-type.js";
 import { fitsInt64, toWide } from "../../partitions/values/wide.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { selectScope } from "../plan/analyzer/hidden-columns.js";
-import { withColumns } from "../plan/analyzer/projections.js";
+import { select, withColumns } from "../plan/analyzer/projections.js";
 import { syntaxOf, type Plan } from "../plan/plan.js";
 import { callSyntax, sortSyntax, type Syntax } from "../plan/syntax.js";
 import { parseColumnName } from "../sql/parse-text.js";
-import { Column, columnsSyntax, columnSyntax, type ColumnOrName, type Several } from "./column.js";
+import { Column, columnSyntax, type Several } from "./column.js";
 import { isPlainObject } from "../../partitions/js/from-js.js";
 import { literalSyntax } from "./literal.js";
+import { selectedNames, selectedSyntax, someSelected, type Selection } from "./selection.js";
+import { Selector, type ColumnNames } from "./selector.js";
+import { engineSchema, type SchemaLike } from "./types.js";
+import { JavaRegex } from "../../workers/functions/text/regex/java-regex.js";
+import { attributeNamed, sameName } from "../plan/analyzer/scope.js";
 
 /** The names of the keys that both sides have, or conditions that must all hold. */
-export type JoinOn = string | readonly string[] | Column | readonly Column[] | null;
+export type JoinOn = ColumnNames | Column | readonly Column[] | null;
 
 /** Spark's other spellings, such as `left_outer`, work too. */
 export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross" | (string & {});
@@ -38,20 +43,20 @@ export function entriesByName<T>(items: ByName<T>): [string, T][] {
 }
 
 /** @internal */
-export function joinKeys(on: JoinOn | undefined): { names?: readonly string[]; condition?: Syntax } {
+export function joinKeys(left: Plan, on: JoinOn | undefined): { names?: readonly string[]; condition?: Syntax } {
   const items = [on ?? []].flat();
   if (items.length === 0) return {};
-  if (items.every((item) => typeof item === "string")) return { names: items };
-  if (items.some((item) => typeof item === "string"))
-    throw new VolleyError("INVALID_JOIN_KEYS", "Join on names or on conditions, not on both.");
-  return { condition: items.map(columnSyntax).reduce((all, each) => callSyntax("and", all, each)) };
+  const names = items.filter((item) => typeof item === "string" || item instanceof Selector);
+  if (names.length === items.length) return { names: selectedNames(left, someSelected(left, names)) };
+  if (names.length > 0) throw new VolleyError("INVALID_JOIN_KEYS", "Join on names or on conditions, not on both.");
+  return { condition: (items as Column[]).map(columnSyntax).reduce((all, each) => callSyntax("and", all, each)) };
 }
 
 /** @internal */
-export function sortKeys(args: readonly unknown[]): Syntax[] {
+export function sortKeys(plan: Plan, args: readonly unknown[]): Syntax[] {
   const last = args.at(-1);
-  const hasOptions = isPlainObject(last) && !(last instanceof Column);
-  const keys = columnsSyntax((hasOptions ? args.slice(0, -1) : args) as Several<ColumnOrName>);
+  const hasOptions = isPlainObject(last) && !(last instanceof Column) && !(last instanceof Selector);
+  const keys = selectedSyntax(plan, (hasOptions ? args.slice(0, -1) : args) as Several<Selection>);
   const { ascending = true }: SortOptions = hasOptions ? last : {};
   if (typeof ascending !== "boolean" && ascending.length !== keys.length) {
     throw new VolleyError(
@@ -95,14 +100,55 @@ export function withRowIndex(plan: Plan, name: string, start: number | bigint, c
   return withColumns(plan, [[name, Number(start) === 0 ? index : shifted]], context);
 }
 
+/** @internal */
+export function javaRegex(pattern: string): JavaRegex {
+  return new JavaRegex(pattern, { error: (code, reason) => new VolleyError(code, `${reason}.`) });
+}
+
+/** @internal */
+export function regexSelector(pattern: string): Selector {
+  const regex = javaRegex(`(?i)\\A(?:${pattern.replace(/^`(.*)`$/s, "$1")})\\z`);
+  return new Selector(({ name }) => regex.test(name));
+}
+
+/** @internal */
+export function conform(plan: Plan, schema: SchemaLike, context: AnalyzerContext): Plan {
+  const items = engineSchema(schema).map(({ name, type, nullable, metadata }): Syntax => {
+    const absent = nullable && !plan.output.some((attribute) => sameName(attribute.name, name));
+    const source = absent ? undefined : attributeNamed(plan.output, name);
+    if (source?.nullable && !nullable) {
+      throw new VolleyError("NULLABLE_COLUMN_OR_FIELD", `The column \`${name}\` is nullable, and must not be.`, {
+        column: name,
+      });
+    }
+    const child = source === undefined ? literalSyntax(null) : syntaxOf(plan, source);
+    const merged = (source?.metadata ?? metadata) && { ...source?.metadata, ...metadata };
+    return { kind: "alias", child: { kind: "cast", child, type, orNull: false }, names: [name], metadata: merged };
+  });
+  return select(plan, items, context);
+}
+
+/** A fraction and a seed or options; or, in PySpark's order, whether to replace, the fraction and a seed. */
+export type SampleArguments =
+  | [fraction: number, options?: SampleOptions | number | bigint]
+  | [withReplacement: boolean, fraction: number, seed?: number | bigint];
+
+/** @internal */
+export function sampling(args: SampleArguments): SampleOptions & { fraction: number } {
+  if (typeof args[0] === "boolean") return { withReplacement: args[0], fraction: args[1] as number, seed: args[2] };
+  const [fraction, options] = args;
+  return { ...(typeof options === "object" ? options : { seed: options }), fraction };
+}
+
 const DEFAULT_SHUFFLE_PARTITIONS = 200;
 
 /** @internal */
 export function partitioning(
-  first: number | ColumnOrName | readonly ColumnOrName[],
-  rest: Several<ColumnOrName>,
+  plan: Plan,
+  first: number | Selection | readonly Selection[],
+  rest: Several<Selection>,
 ): { count: number; keys: Syntax[] } {
   return typeof first === "number"
-    ? { count: first, keys: columnsSyntax(rest) }
-    : { count: DEFAULT_SHUFFLE_PARTITIONS, keys: columnsSyntax([first, ...rest]) };
+    ? { count: first, keys: selectedSyntax(plan, someSelected(plan, rest)) }
+    : { count: DEFAULT_SHUFFLE_PARTITIONS, keys: selectedSyntax(plan, someSelected(plan, [first, ...rest])) };
 }

@@ -14,19 +14,25 @@ import {
   Column,
   columnsSyntax,
   columnSyntax,
-  flatten,
   valueSyntax,
   type ColumnOrLiteral,
   type ColumnOrName,
   type Several,
 } from "./column.js";
+import { chooseOverload } from "./overloads.js";
+import { selectedNames, someSelected } from "./selection.js";
+import type { NameOrSelector } from "./selector.js";
 
-interface Source<Frame> {
+/** @internal */
+export interface Source<Frame> {
   readonly plan: Plan;
   readonly context: AnalyzerContext;
   readonly backend: Backend;
   frameOf(plan: Plan): Frame;
 }
+
+/** Aggregate columns, or one object from column names to function names. */
+export type Aggregates = Several<Column> | [Readonly<Record<string, string>>];
 
 const MAX_PIVOT_VALUES = 10_000;
 
@@ -42,7 +48,7 @@ export class GroupedData<Frame> {
   }
 
   /** The keys, then the aggregates: columns, or an object from column names to function names. */
-  agg(...aggregates: Several<Column> | [Readonly<Record<string, string>>]): Frame {
+  agg(...aggregates: Aggregates): Frame {
     const [first] = aggregates;
     if (first === undefined) throw new VolleyError("CANNOT_BE_EMPTY", "agg() needs at least one aggregate.");
     if (first instanceof Column || Array.isArray(first))
@@ -59,27 +65,27 @@ export class GroupedData<Frame> {
   }
 
   /** The sum of each named column, or of every numeric one. */
-  sum(...names: Several<string>): Frame {
+  sum(...names: Several<NameOrSelector>): Frame {
     return this.overNumbers("sum", names);
   }
 
   /** The average of each named column, or of every numeric one. */
-  avg(...names: Several<string>): Frame {
+  avg(...names: Several<NameOrSelector>): Frame {
     return this.overNumbers("avg", names);
   }
 
   /** The same as `avg`. */
-  mean(...names: Several<string>): Frame {
+  mean(...names: Several<NameOrSelector>): Frame {
     return this.avg(...names);
   }
 
   /** The least value of each named column, or of every numeric one. */
-  min(...names: Several<string>): Frame {
+  min(...names: Several<NameOrSelector>): Frame {
     return this.overNumbers("min", names);
   }
 
   /** The greatest value of each named column, or of every numeric one. */
-  max(...names: Several<string>): Frame {
+  max(...names: Several<NameOrSelector>): Frame {
     return this.overNumbers("max", names);
   }
 
@@ -119,9 +125,9 @@ export class GroupedData<Frame> {
     return new GroupedData(this.source, { ...this.grouping, pivot: { column: columnSyntax(column), values } });
   }
 
-  private overNumbers(fn: string, given: Several<string>): Frame {
+  private overNumbers(fn: string, given: Several<NameOrSelector>): Frame {
     const { plan } = this.source;
-    const names = flatten(given);
+    const names = selectedNames(plan, someSelected(plan, given));
     const columns =
       names.length > 0
         ? names.map((name) => attributeNamed(plan.output, name))
@@ -135,6 +141,13 @@ export class GroupedData<Frame> {
 
   private aggregate(items: readonly Syntax[]): Frame {
     const { plan, context, frameOf } = this.source;
-    return frameOf(groupBy(plan, this.grouping, items, context));
+    return frameOf(
+      groupBy(
+        plan,
+        this.grouping,
+        items.map((item) => chooseOverload(item, plan, context)),
+        context,
+      ),
+    );
   }
 }

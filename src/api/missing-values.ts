@@ -8,13 +8,15 @@ import { syntaxOf, type Attribute, type Plan } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
 import { isPlainObject } from "../../partitions/js/from-js.js";
 import { literalSyntax } from "./literal.js";
+import { selectedNames, someSelected } from "./selection.js";
+import { Selector, type ColumnNames } from "./selector.js";
 
 /** What can fill or replace a cell. */
 export type Scalar = number | bigint | string | boolean;
 
 export interface SubsetOptions {
   /** The columns to look at; by default all. */
-  readonly subset?: string | readonly string[];
+  readonly subset?: ColumnNames;
 }
 
 export interface DropOptions extends SubsetOptions {
@@ -35,12 +37,17 @@ export class MissingValues<Frame> {
     private readonly frameOf: (plan: Plan) => Frame,
   ) {}
 
-  /** Without the rows that have missing values. */
-  drop(options: DropOptions | NonNullable<DropOptions["how"]> = {}, more: DropOptions = {}): Frame {
-    const { how = "any", thresh, subset } = typeof options === "string" ? { ...more, how: options } : options;
+  /** Without the rows that have missing values. It takes options, `how`, or the columns to look at. */
+  drop(first: "any" | "all" | Exclude<Subset, string> | DropOptions = {}, second: Subset | DropOptions = {}): Frame {
+    const options: DropOptions = {
+      ...optionsOf(second),
+      ...(typeof first === "string" ? { how: first } : optionsOf(first)),
+    };
+    const { how = "any", thresh, subset } = options;
     if (how !== "any" && how !== "all")
       throw new VolleyError("VALUE_NOT_ANY_OR_ALL", `\`how\` must be "any" or "all", not ${String(how)}.`);
     const columns = this.columnsOf(subset);
+    if (subset !== undefined && how === "all") someSelected(this.plan, [subset]);
     const present = columns.map((column) => cast(callSyntax("isnotnull", this.withoutNaN(column)), { kind: "int" }));
     const wanted = thresh ?? (how === "any" ? columns.length : 1);
     return this.frameOf(filter(this.plan, callSyntax(">=", sumOf(present), literalSyntax(wanted)), this.context));
@@ -96,10 +103,10 @@ export class MissingValues<Frame> {
   }
 
   private columnsOf(given: Subset): readonly Attribute[] {
-    const subset = isPlainObject(given) ? (given as SubsetOptions).subset : (given as SubsetOptions["subset"]);
+    const { subset } = optionsOf(given);
     return subset === undefined
       ? this.plan.output
-      : [subset].flat().map((name) => attributeNamed(this.plan.output, name));
+      : selectedNames(this.plan, [subset]).map((name) => attributeNamed(this.plan.output, name));
   }
 
   private withoutNaN(column: Attribute): Syntax {
@@ -115,6 +122,10 @@ export class MissingValues<Frame> {
     });
     return this.frameOf(select(this.plan, items, this.context));
   }
+}
+
+function optionsOf(given: Subset): SubsetOptions {
+  return isPlainObject(given) && !(given instanceof Selector) ? given : { subset: given as ColumnNames | undefined };
 }
 
 function cast(child: Syntax, type: DataType): Syntax {

@@ -1,0 +1,69 @@
+import { when, type Column } from "../../api/column.js";
+import type { DataFrame } from "../../api/data-frame.js";
+import { F } from "../../api/functions.js";
+import { ArrayType, StructField, StructType, type DataType } from "../../api/types.js";
+import { checkFrame, choiceIndex, flag, optionsOf } from "../arguments.js";
+import { withNullability } from "../columns/nullability.js";
+import { plainColumn } from "../names.js";
+import { cs } from "../selectors.js";
+
+export interface SortColumnsOptions {
+  /** By default `"asc"`. */
+  readonly sortOrder?: "asc" | "desc";
+  /** Also sorts the fields of structs, at any depth and within arrays. */
+  readonly sortNested?: boolean;
+}
+
+type Order = (a: StructField, b: StructField) => number;
+
+/** Orders the columns by name: whatever the case, and then by code point. */
+export function sortColumns(
+  df: DataFrame,
+  order?: "asc" | "desc" | SortColumnsOptions,
+  options?: Pick<SortColumnsOptions, "sortNested">,
+): DataFrame {
+  const { sortOrder = "asc", sortNested } = {
+    ...optionsOf<SortColumnsOptions>("sortColumns", order, ["sortOrder", "sortNested"]),
+    ...optionsOf<SortColumnsOptions>("sortColumns", options, ["sortNested"]),
+  };
+  const sign = choiceIndex("sortOrder", sortOrder, ["asc", "desc"]) === 0 ? 1 : -1;
+  const byName: Order = ({ name: a }, { name: b }) =>
+    sign * (byCodePoint(a.toLowerCase(), b.toLowerCase()) || byCodePoint(a, b));
+  const columns = checkFrame(df)
+    .schema.fields.toSorted(byName)
+    .map(({ name, dataType, nullable, metadata }) => {
+      const sorted = flag("sortNested", sortNested) ? sortedType(dataType, byName) : dataType;
+      if (sorted.equals(dataType)) return cs.byName(name);
+      return rebuilt(plainColumn(name), dataType, nullable, byName).cast(sorted).alias(name, { metadata });
+    });
+  return df.select(columns);
+}
+
+function byCodePoint(a: string, b: string): number {
+  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+}
+
+function sortedType(type: DataType, order: Order): DataType {
+  if (type instanceof ArrayType) return ArrayType(sortedType(type.elementType, order), type.containsNull);
+  if (!(type instanceof StructType)) return type;
+  return StructType(
+    type.fields
+      .toSorted(order)
+      .map(({ name, dataType, nullable, metadata }) =>
+        StructField(name, sortedType(dataType, order), nullable, metadata),
+      ),
+  );
+}
+
+function rebuilt(column: Column, type: DataType, nullable: boolean, order: Order): Column {
+  if (sortedType(type, order).equals(type)) return column;
+  if (type instanceof ArrayType)
+    return F.transform(column, (element: Column) => rebuilt(element, type.elementType, type.containsNull, order));
+  const fields = (type as StructType).fields.toSorted(order).map((field) => {
+    // A field of a nullable struct reads as nullable, whatever its own declaration says.
+    const value = column.getField(field.name);
+    const declared = nullable && !field.nullable ? withNullability(value, field.name, field.dataType, false) : value;
+    return rebuilt(declared, field.dataType, field.nullable, order).alias(field.name);
+  });
+  return nullable ? when(column.isNotNull(), F.struct(fields)) : F.struct(fields);
+}
