@@ -40,7 +40,7 @@ export class Tally {
     const nulled = [...this.warnings].filter(({ nulled, message }) => nulled ?? NULLED.test(message));
     return {
       rowsIn: known(this.sums.rowsIn),
-      rowsOut: rowsOut === undefined ? known(this.sums.rowsOut) : rowsOut,
+      rowsOut: rowsOut === undefined ? known(this.sums.rowsOut) : Number.isNaN(rowsOut) ? null : rowsOut,
       duplicatesDropped: known(this.sums.duplicatesDropped),
       valuesNulled: known(nulled.reduce((total, { count }) => total + count, 0)),
       bytesSpilled: known(this.sums.bytesSpilled),

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { readdirSync, watch } from "node:fs";
+import { readdirSync, readFileSync, watch } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, start, volley } from "./volley.js";
 
@@ -29,14 +30,18 @@ test("a reader that leaves early ends the job quietly", async () => {
   expect(await ended).toMatchObject({ code: 0, stderr: "" });
 });
 
-test.skipIf(process.platform === "win32")("an interrupted job leaves nothing behind", async () => {
-  const folder = folderWith({ "in.csv": `n\n${"1\n".repeat(100_000)}` });
-  const watcher = watch(folder);
-  const endless = ["--join", "in.csv", "--on", "n", "--workers", "1"];
-  const { child, ended } = start(folder, "batch", "in.csv", ...endless, "-o", "out.parquet");
-  await once(watcher, "change");
-  watcher.close();
-  child.kill("SIGINT");
-  expect((await ended).code).toBe(130);
-  expect(readdirSync(folder)).toEqual(["in.csv"]);
-});
+test.skipIf(process.platform === "win32").each(["SIGINT", "SIGTERM"] as const)(
+  "%s leaves only a report",
+  async (signal) => {
+    const folder = folderWith({ "in.csv": `n\n${"1\n".repeat(100_000)}` });
+    const watcher = watch(folder);
+    const endless = ["--join", "in.csv", "--on", "n", "--workers", "1"];
+    const { child, ended } = start(folder, "batch", "in.csv", ...endless, "-o", "out.parquet", "--report", "run.json");
+    await once(watcher, "change");
+    watcher.close();
+    child.kill(signal);
+    expect((await ended).code).toBe(130);
+    expect(readdirSync(folder).sort()).toEqual(["in.csv", "run.json"]);
+    expect(JSON.parse(readFileSync(join(folder, "run.json"), "utf8")).status).toBe("interrupted");
+  },
+);

@@ -30,28 +30,33 @@ export interface StageFigures {
   readonly start: number;
   readonly end: number;
   readonly rows: number;
-  /** Those that a task worked on, in order. */
-  readonly partitions: readonly { readonly partition: number; readonly rows: number }[];
+  /** Empty for a stage that does not work by partition. */
+  readonly rowsByPartition: readonly number[];
   readonly tasks: readonly TaskTrace[];
 }
 
+const LAST_STAGES = new Set(["write", "collect", "count"]);
+
 /** For a stage with at least one finished task. */
-export function stageFigures({ name, tasks: traces }: StageTrace): StageFigures {
+export function stageFigures({ name, tasks: traces }: StageTrace, resultPartitions: number): StageFigures {
   const tenths = (time: number): number => Math.round(10 * time) / 10;
   const tasks = traces.map((task) => ({ ...task, start: tenths(task.start), end: tenths(task.end) }));
-  const byPartition = new Map<number, number>();
-  for (const { partition, rows } of tasks)
-    if (partition !== undefined) byPartition.set(partition, (byPartition.get(partition) ?? 0) + rows);
   return {
     name,
     start: tasks.reduce((first, { start }) => Math.min(first, start), Infinity),
     end: largest(tasks.map(({ end }) => end)),
     rows: tasks.reduce((total, { rows }) => total + rows, 0),
-    partitions: Array.from(byPartition, ([partition, rows]) => ({ partition, rows })).sort(
-      (a, b) => a.partition - b.partition,
-    ),
+    rowsByPartition: rowsByPartition(tasks, LAST_STAGES.has(name) ? resultPartitions : 0),
     tasks,
   };
+}
+
+/** An empty partition has no task, but is part of the skew. */
+function rowsByPartition(tasks: readonly TaskTrace[], leastPartitions: number): number[] {
+  const count = largest([leastPartitions, ...tasks.map(({ partition = -1 }) => partition + 1)]);
+  const rows = new Array<number>(count).fill(0);
+  for (const task of tasks) if (task.partition !== undefined) rows[task.partition] += task.rows;
+  return rows;
 }
 
 /** Of amounts that are not negative. There may be too many to spread into `Math.max`. */

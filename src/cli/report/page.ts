@@ -29,8 +29,8 @@ export function reportPage(report: Report): string {
 <body>
 <h1>${title}<span class="status ${status}">${status}</span></h1>
 <p class="quiet">${startedAt.slice(0, 19).replace("T", " ")} UTC · ${where} · Volley ${volleyVersion}</p>
-<pre class="wraps">${command.map(asShellWord).join(" ")}</pre>
-${error !== null && section("Error", markup`<pre class="wraps failed">[${error.code}] ${error.message}</pre>`)}
+<pre>${command.map(asShellWord).join(" ")}</pre>
+${error !== null && section("Error", markup`<pre class="failed">[${error.code}] ${error.message}</pre>`)}
 ${summaryCards(report.summary)}
 ${taskSections(report)}
 ${section("Warnings", warnings.length > 0 ? warningTable(warnings) : markup`<span class="quiet">None.</span>`)}
@@ -41,7 +41,8 @@ ${plans.length > 0 && section("Plan", markup`${plans.slice(0, MOST_LISTED).map((
 }
 
 function asShellWord(word: string): string {
-  return /^[\w./:,=@%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./:,=@%+-]+$/.test(word)) return word;
+  return /^[^"$`\\!]*$/.test(word) ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function section(heading: string, content: Markup): Markup {
@@ -94,5 +95,5 @@ function warningTable(warnings: Report["warnings"]): Markup {
     ({ count, message, example = "" }) => markup`
 <tr><td class="number notable">${groupDigits(count)}</td><td class="wraps">${message}</td><td class="wraps">${example}</td></tr>`,
   );
-  return markup`<table><tr><th class="number">Count</th><th>Warning</th><th>The first</th></tr>${lines}</table>${omission(warnings)}`;
+  return markup`<table><tr><th class="number narrow">Count</th><th>Warning</th><th>The first</th></tr>${lines}</table>${omission(warnings)}`;
 }

@@ -38,7 +38,9 @@ export class Recorder {
   }
 
   addJob({ stages = [] }: JobTotals, frame: DataFrame | undefined): void {
-    const begun = stages.filter(({ tasks }) => tasks.length > 0).map(stageFigures);
+    const begun = stages
+      .filter(({ tasks }) => tasks.length > 0)
+      .map((stage) => stageFigures(stage, frame?.getNumPartitions() ?? 0));
     if (frame === undefined && begun.length === 0) return;
     const text = frame === undefined ? null : withoutSecrets(frame.explainString());
     this.jobs.push({ plan: text, stages: begun });

@@ -18,13 +18,13 @@ export function stageTable(stages: readonly StageFigures[], colourOf: Palette): 
 <th class="number">Rows</th><th>Rows by partition</th><th>Skew</th></tr>${lines}</table></div>`;
 }
 
-function partitionCells({ partitions, rows }: StageFigures, colour: string): Markup {
+function partitionCells({ rowsByPartition: partitions, rows }: StageFigures, colour: string): Markup {
   if (partitions.length === 0) return markup`<td></td><td class="quiet">not by partition</td><td></td>`;
-  const most = largest(partitions.map((each) => each.rows));
+  const most = largest(partitions);
   const step = Math.min(WIDEST_BAR, WIDTH / partitions.length);
-  const bars = partitions.map(({ partition, rows: own }, i) => {
+  const bars = partitions.map((own, partition) => {
     const height = Math.max(0.5, (HEIGHT * own) / Math.max(1, most));
-    return markup`<rect class="${colour}" x="${i * step}" y="${HEIGHT - height}" width="${Math.max(0.6, 0.88 * step)}" height="${height}"><title>Partition ${partition}: ${counted(own, "row")}</title></rect>`;
+    return markup`<rect class="${colour}" x="${partition * step}" y="${HEIGHT - height}" width="${Math.max(0.6, 0.88 * step)}" height="${height}"><title>Partition ${partition}: ${counted(own, "row")}</title></rect>`;
   });
   const skew = (most * partitions.length) / Math.max(1, rows);
   const verdict = `${counted(partitions.length, "partition")}${partitions.length > 1 ? `; the largest is ${skew.toFixed(1)}× the mean` : ""}`;

@@ -29,17 +29,19 @@ body { max-width: 1080px; margin: 0 auto; padding: 28px 20px; background: var(--
 h1 { margin: 0; font-size: 24px }
 h2 { margin: 0 0 10px; font-size: 15px }
 p { margin: 4px 0 12px }
-pre { margin: 0; font: 12.5px/1.55 ui-monospace, monospace; overflow-x: auto }
-.wraps { white-space: pre-wrap; overflow-wrap: anywhere }
+pre { margin: 0; font: 12.5px/1.55 ui-monospace, monospace }
+pre, .wraps { white-space: pre-wrap; overflow-wrap: anywhere }
 pre + pre { margin-top: 14px; padding-top: 14px; border-top: 1px solid var(--rule) }
 section, dl div { background: var(--card); border: 1px solid var(--rule); border-radius: 10px; padding: 14px 18px }
 section { margin-top: 14px }
 dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; margin: 16px 0 0 }
 dt, th, .quiet { color: var(--quiet); font-weight: normal }
+dt { font-size: 13px; white-space: nowrap }
 dd { margin: 0; font-size: 22px; font-weight: 600; white-space: nowrap }
 .status { margin-left: 10px; padding: 2px 11px; border: 1px solid; border-radius: 20px; font-size: 13px;
   vertical-align: 4px }
 .succeeded { color: var(--good) } .failed { color: var(--bad) } .interrupted, .notable { color: var(--notable) }
+.narrow { width: 1% }
 .scrolls { overflow-x: auto }
 table { width: 100%; border-collapse: collapse }
 th, td { padding: 4px 18px 4px 0; text-align: left; white-space: nowrap }

@@ -11,7 +11,7 @@ const MOST_TICKS = 10;
 export type Palette = (stage: StageFigures) => string;
 
 export function describeSpan(milliseconds: number): string {
-  return milliseconds < 1000 ? `${Number(milliseconds.toFixed(1))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  return milliseconds < 1000 ? `${Number(milliseconds.toPrecision(3))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
 /** A lane for each thread, with a bar for each of its tasks. */
