@@ -1,7 +1,6 @@
-import type { FunctionName } from "../../workers/functions/catalogue.js";
 import type { Param } from "../../workers/functions/params.js";
 
-type Renaming = readonly [functions: readonly FunctionName[], keywords: Readonly<Record<string, string>>];
+type Renaming = readonly [functions: readonly string[], keywords: Readonly<Record<string, string>>];
 
 /** PySpark's keywords for optional arguments, by the parameter's name in the catalogue, where the two differ. */
 const RENAMINGS: readonly Renaming[] = [
@@ -28,6 +27,6 @@ const RENAMINGS: readonly Renaming[] = [
 
 /** @internal The key that gives an optional argument of a function in a last object. */
 export function keywordOf(name: string, param: Param): string {
-  const [, keywords] = RENAMINGS.find(([functions]) => functions.includes(name as FunctionName)) ?? [];
+  const [, keywords] = RENAMINGS.find(([functions]) => functions.includes(name)) ?? [];
   return keywords?.[param.name] ?? param.name;
 }

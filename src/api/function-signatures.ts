@@ -710,11 +710,11 @@ export interface FunctionSignatures {
   /** The row's number in its partition, from 1. */
   rowNumber(): Column;
   /** One more than the number of rows that sort before this one. */
-  rank(): Column;
+  rank(...ignored: Operand[]): Column;
   /** The rank with no gaps after ties. */
-  denseRank(): Column;
+  denseRank(...ignored: Operand[]): Column;
   /** The rank as a fraction: 0 for the first row and 1 for the last. */
-  percentRank(): Column;
+  percentRank(...ignored: Operand[]): Column;
   /** The share of the partition's rows that sort before this one or tie with it. */
   cumeDist(): Column;
   /** The number, from 1, of the row's bucket when its partition is cut into so many; the first buckets take the rows left over. */
