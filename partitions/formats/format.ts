@@ -3,6 +3,7 @@ import type { Baton } from "../relay.js";
 import type { Field } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import type { Warning } from "../warnings.js";
+import type { ByteRange } from "./text/byte-ranges.js";
 
 export type FormatName = "csv" | "parquet" | "json" | "arrow";
 
@@ -15,6 +16,8 @@ export interface InputFile {
   /** What the user knows it as, for messages. */
   readonly name: string;
   readonly size: number;
+  /** Its size, time of change and inode when it was listed. A temporary copy has none. */
+  readonly stamp?: string;
 }
 
 /** What a format may use while it works on one split, on any thread. */
@@ -56,6 +59,13 @@ export interface SplitRequest {
   readonly splitBytes: number;
 }
 
+/** Which bytes a format will read, so that no others need be fetched from a server. */
+export interface RangedReading<Split = unknown> {
+  /** It may read the file's last kilobyte to tell. */
+  toOpen(file: InputFile): ByteRange[];
+  toRead(split: Split): ByteRange[];
+}
+
 /** `Source` and `Split` are plain data. A split crosses to a worker, so it holds only what its task needs. */
 export interface FormatReader<Source = unknown, Split = unknown> {
   open(request: OpenRequest): Promise<{ readonly fields: readonly Field[]; readonly source: Source }>;
@@ -67,7 +77,8 @@ export interface FormatReader<Source = unknown, Split = unknown> {
    */
   split(source: Source, request: SplitRequest): Split[][];
   /** The file that a split reads. */
-  fileOf?(split: Split): InputFile;
+  fileOf(split: Split): InputFile;
+  readonly ranged?: RangedReading<Split>;
   read(split: Split, context: ReadContext): Iterable<Chunk>;
 }
 

@@ -15,8 +15,7 @@ function atCell<T>(code: string, row: number, column: string | undefined, work: 
   }
 }
 
-function cellsAt(rows: readonly unknown[], row: number, fields: readonly Field[]): readonly unknown[] {
-  const given = rows[row];
+function cellsAt(given: unknown, row: number, fields: readonly Field[]): readonly unknown[] {
   if (fields.length === 1 && !Array.isArray(given) && !isPlainObject(given)) return [given];
   return atCell("FIELD_STRUCT_LENGTH_MISMATCH", row, undefined, () => cellsOf(given, fields));
 }
@@ -37,18 +36,28 @@ export function inferSchema(rows: readonly unknown[], names?: readonly string[])
   }
   const unnamed = names === undefined || Array.isArray(rows[0]) ? namesIn(rows).slice(names?.length) : [];
   const fields = [...(names ?? []), ...unnamed].map((name) => ({ name, type: VOID, nullable: true }));
-  for (let row = 0; row < rows.length; row++) {
-    cellsAt(rows, row, fields).forEach((cell, i) => {
+  return widenSchema(fields, rows, 0, false);
+}
+
+/** The schema of further rows together with the `rowsBefore` that gave `known`. With `findsNames` they may add columns. */
+export function widenSchema(known: readonly Field[], rows: readonly unknown[], rowsBefore: number, findsNames: boolean): Field[] {
+  const names = new Set(known.map(({ name }) => name));
+  const added = findsNames && rows.some(isPlainObject) ? namesIn(rows.filter(isPlainObject)).filter((name) => !names.has(name)) : [];
+  const fields = [...known.map((field) => ({ ...field })), ...added.map((name) => ({ name, type: VOID, nullable: true }))];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rowsBefore + index;
+    cellsAt(rows[index], row, fields).forEach((cell, i) => {
       fields[i].type = atCell("CANNOT_MERGE_TYPE", row, fields[i].name, () => inferType(cell, fields[i].type));
     });
   }
   return fields;
 }
 
-export function convertRows(rows: readonly unknown[], fields: readonly Field[], zone: TimeZone): Value[][] {
+export function convertRows(rows: readonly unknown[], fields: readonly Field[], zone: TimeZone, rowsBefore = 0): Value[][] {
   const converters = fields.map(({ type, nullable }) => fromJs(type, nullable, zone));
-  return Array.from(rows, (_, row) => {
-    const cells = cellsAt(rows, row, fields);
+  return Array.from(rows, (given, index) => {
+    const row = rowsBefore + index;
+    const cells = cellsAt(given, row, fields);
     return fields.map(({ name }, i) =>
       atCell("FIELD_DATA_TYPE_UNACCEPTABLE", row, name, () => converters[i](cells[i])),
     );

@@ -1,5 +1,7 @@
 import { VolleyError } from "../../partitions/errors.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
+import { FORMAT_NAMES } from "../../partitions/formats/registry.js";
+import { isHttp, publicUrl } from "../coordinator/input/locations.js";
 
 /** As in Spark, any option may be given as a string. */
 export type OptionValue = string | number | boolean;
@@ -13,7 +15,14 @@ export function checkPath(path: unknown): string {
 /** @internal */
 export function withDialectOf(format: FormatName, paths: readonly string[], options: RawOptions): RawOptions {
   const given = Object.entries(options).some(([name, value]) => /^(sep|delimiter)$/i.test(name) && value !== undefined);
-  return format === "csv" && !given && paths.every((path) => /\.tsv$/i.test(path))
+  return format === "csv" && !given && paths.every((path) => /\.tsv(\.gz)?$/i.test(isHttp(path) ? publicUrl(path) : path))
     ? { ...options, sep: "\t" }
     : options;
+}
+
+/** @internal */
+export function formatNamed(name: string): FormatName {
+  const format = FORMAT_NAMES.find((known) => known === String(name).toLowerCase());
+  if (format !== undefined) return format;
+  throw new VolleyError("DATA_SOURCE_NOT_FOUND", `There is no format \`${name}\`. Use one of ${FORMAT_NAMES.join(", ")}.`);
 }

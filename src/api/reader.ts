@@ -1,10 +1,12 @@
+import { VolleyError } from "../../partitions/errors.js";
 import type { ArrowReadOptions } from "../../partitions/formats/arrow/options.js";
 import type { CsvReadOptions } from "../../partitions/formats/csv/options.js";
 import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
 import type { JsonReadOptions } from "../../partitions/formats/json/options.js";
+import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { ActionOptions } from "./actions.js";
 import { DataFrame } from "./data-frame.js";
-import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
+import { checkPath, formatNamed, withDialectOf, type OptionValue } from "./file-options.js";
 import { engineSchema, type SchemaLike } from "./types.js";
 import type { SessionState } from "./session-state.js";
 
@@ -14,6 +16,12 @@ export type Paths = string | readonly string[];
 export interface ReadOptions extends ActionOptions {
   /** The columns and their types, instead of those that the files have or suggest. */
   readonly schema?: SchemaLike;
+  /** The folder below which `name=value` folders give columns. By default it is each path that is read. */
+  readonly basePath?: string;
+  /** A glob that the names of files have to match, such as `"*.csv"`. */
+  readonly pathGlobFilter?: string;
+  /** Reads folders at any depth, and takes no columns from their names. */
+  readonly recursiveFileLookup?: boolean | string;
 }
 
 export interface ParquetReadOptions {
@@ -25,6 +33,7 @@ export interface ParquetReadOptions {
 export class DataFrameReader {
   private settings: RawOptions = {};
   private givenSchema?: SchemaLike;
+  private givenFormat: FormatName = "parquet";
 
   /** @internal */
   constructor(private readonly state: SessionState) {}
@@ -46,6 +55,17 @@ export class DataFrameReader {
     return this;
   }
 
+  /** Sets the format that `load` reads: `csv`, `json`, `arrow` or, by default, `parquet`. */
+  format(name: string): this {
+    this.givenFormat = formatNamed(name);
+    return this;
+  }
+
+  /** Reads the format that `format` has set. */
+  load(paths: Paths, options: ReadOptions = {}): Promise<DataFrame> {
+    return this.read(this.givenFormat, paths, options);
+  }
+
   /** Reads CSV. As in Spark there is no header, and every column is a string, unless asked. */
   csv(paths: Paths, options: ReadOptions & CsvReadOptions = {}): Promise<DataFrame> {
     return this.read("csv", paths, options);
@@ -64,6 +84,25 @@ export class DataFrameReader {
   /** Reads Arrow IPC files and streams. */
   arrow(paths: Paths, options: ReadOptions & ArrowReadOptions = {}): Promise<DataFrame> {
     return this.read("arrow", paths, options);
+  }
+
+  /**
+   * A frame of one partition from arrays or objects, such as the rows of a database cursor. It takes them all before it
+   * resolves, and keeps them in a temporary file. The schema may be names alone, and is otherwise inferred from every row.
+   */
+  async rows(
+    rows: Iterable<unknown> | AsyncIterable<unknown>,
+    schema: SchemaLike | readonly string[] | undefined = this.givenSchema,
+    { signal }: ActionOptions = {},
+  ): Promise<DataFrame> {
+    if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows || Symbol.asyncIterator in rows)) {
+      throw new VolleyError("INVALID_ARGUMENT", "`read.rows` takes an iterable or an async iterable of rows.");
+    }
+    const { backend, settings } = this.state;
+    const columns = Array.isArray(schema) ? { names: schema } : schema === undefined ? {} : { fields: engineSchema(schema as SchemaLike) };
+    const { readRows } = await import("../coordinator/input/read-rows.js");
+    const [zone, temporaryPath] = [timeZoneOf(settings.timeZone), backend.temporaryPath?.bind(backend)];
+    return new DataFrame(this.state, await readRows({ rows, ...columns, zone, temporaryPath, signal }));
   }
 
   /** A table of a cluster's catalogue. */

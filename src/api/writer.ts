@@ -8,7 +8,7 @@ import type { Backend } from "../coordinator/backend.js";
 import type { SaveMode } from "../coordinator/output/destination.js";
 import type { Plan } from "../plan/plan.js";
 import type { ActionOptions } from "./actions.js";
-import { checkPath, withDialectOf, type OptionValue } from "./file-options.js";
+import { checkPath, formatNamed, withDialectOf, type OptionValue } from "./file-options.js";
 import { checkDistinctNames } from "../../partitions/js/to-js.js";
 
 export interface WriteOptions extends ActionOptions {
@@ -52,6 +52,7 @@ const SAVE_MODES = new Map<string, SaveMode>([
 export class DataFrameWriter {
   private settings: RawOptions = {};
   private partitionColumns: readonly string[] = [];
+  private givenFormat: FormatName = "parquet";
 
   /** @internal */
   constructor(
@@ -79,6 +80,17 @@ export class DataFrameWriter {
   options(options: Readonly<Record<string, OptionValue>>): this {
     this.settings = { ...this.settings, ...options };
     return this;
+  }
+
+  /** Sets the format that `save` writes: `csv`, `json`, `arrow` or, by default, `parquet`. */
+  format(name: string): this {
+    this.givenFormat = formatNamed(name);
+    return this;
+  }
+
+  /** Writes the format that `format` has set. */
+  save(path: string, options: WriteOptions = {}): Promise<WriteReport> {
+    return this.write(this.givenFormat, path, options);
   }
 
   /** Writes CSV, with no header unless asked. */
@@ -115,9 +127,14 @@ export class DataFrameWriter {
       path: checkPath(path),
       format,
       mode,
-      partitionBy: [partitionBy].flat(),
+      partitionBy: [partitionBy].flat().map(checkColumnName),
       options: withDialectOf(format, [path], options),
     };
     return { ...(await this.backend.write(this.plan, order, signal)), time: performance.now() - started };
   }
+}
+
+function checkColumnName(name: unknown): string {
+  if (typeof name === "string") return name;
+  throw invalidOption("partitionBy", name, "the names of columns");
 }

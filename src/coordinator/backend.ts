@@ -15,5 +15,7 @@ export interface Backend {
   chunks(plan: Plan, signal?: AbortSignal, onEnd?: (totals: JobTotals) => void): AsyncGenerator<Chunk>;
   count(plan: Plan, signal?: AbortSignal): Promise<number>;
   write(plan: Plan, order: WriteOrder, signal?: AbortSignal): Promise<Written & JobTotals>;
+  /** A new path that goes with the session, if the back end can read this machine's files. */
+  temporaryPath?(): string;
   stop(): Promise<void>;
 }

@@ -47,6 +47,10 @@ export class LocalBackend implements Backend {
     return this.engine.run(signal, async (job) => ({ ...(await writePlan(job, plan, order)), ...job.totals() }));
   }
 
+  temporaryPath(): string {
+    return this.engine.temporaryPath();
+  }
+
   stop(): Promise<void> {
     return this.engine.stop();
   }

@@ -1,6 +1,8 @@
 import type { StoredChunk } from "../../partitions/chunks/store.js";
-import type { FormatName, ScanFilter } from "../../partitions/formats/format.js";
+import type { FormatName, InputFile, ScanFilter } from "../../partitions/formats/format.js";
+import type { ByteRange } from "../../partitions/formats/text/byte-ranges.js";
 import type { Field } from "../../partitions/types/data-type.js";
+import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { ColumnExpression, Expression, Spreading } from "../../workers/task/expression.js";
 import type { SortOrder } from "../../workers/task/merge.js";
@@ -22,12 +24,30 @@ interface Node<Kind extends string> {
   readonly output: readonly Attribute[];
 }
 
+/** The local copy of a remote file, which has only the bytes that have been asked for. */
+export interface PartialCopy {
+  fill(ranges: readonly ByteRange[], signal: AbortSignal): Promise<void>;
+}
+
+export interface ScannedFile {
+  readonly file: InputFile;
+  /** What `input_file_name()` gives. */
+  readonly url: string;
+  /** Its value of each partition column. */
+  readonly keys: readonly Value[];
+  readonly partial?: PartialCopy;
+}
+
 export interface ScanPlan extends Node<"scan"> {
   readonly format: FormatName;
   /** What the format's reader learned when it opened the files. */
   readonly source: unknown;
-  /** All the files' columns. */
+  /** Absent, like `keyColumns`, where a cluster lists the files. */
+  readonly files?: readonly ScannedFile[];
+  /** All the files' columns, then those that only their folders give. */
   readonly columns: readonly Attribute[];
+  /** The positions of the partition columns among `columns`. */
+  readonly keyColumns?: readonly number[];
   readonly filters: readonly ScanFilter[];
   readonly partitions: number;
   readonly bytes: number;

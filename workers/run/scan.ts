@@ -1,6 +1,10 @@
-import type { Chunk } from "../../partitions/chunks/vector.js";
+import { newLineage } from "../../partitions/chunks/dictionary-builder.js";
+import { vectorFromValues } from "../../partitions/chunks/from-values.js";
+import { take } from "../../partitions/chunks/take.js";
+import { dictionaryVector, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
+import { checkUnchanged } from "../../partitions/formats/file-stamp.js";
 import type { Format, ReadContext } from "../../partitions/formats/format.js";
-import type { ScanSource } from "../task/files.js";
+import type { ConstantColumn, ScanSource } from "../task/files.js";
 import type { TaskContext } from "./context.js";
 
 export function readContext({ id, slot }: ScanSource, context: TaskContext): ReadContext {
@@ -12,6 +16,27 @@ export function readContext({ id, slot }: ScanSource, context: TaskContext): Rea
   };
 }
 
-export function readScan(source: ScanSource, { reader }: Format, context: TaskContext): Iterable<Chunk> {
-  return reader.read(source.split, readContext(source, context));
+export function* readScan(source: ScanSource, { reader }: Format, context: TaskContext): Generator<Chunk> {
+  const file = reader.fileOf(source.split);
+  const constants = (source.constants ?? []).map((constant) => ({ ...constant, repeat: repeater(constant) }));
+  try {
+    for (const chunk of reader.read(source.split, readContext(source, context))) {
+      checkUnchanged(file);
+      const columns = [...chunk.columns];
+      for (const { position, repeat } of constants) columns.splice(position, 0, repeat(chunk.length));
+      yield { length: chunk.length, columns };
+    }
+  } catch (error) {
+    // A change explains whatever the format has stumbled over.
+    checkUnchanged(file);
+    throw error;
+  }
+  checkUnchanged(file);
+}
+
+function repeater({ type, value }: ConstantColumn): (rows: number) => Vector {
+  const single = vectorFromValues(type, [value]);
+  if (single.layout !== "bytes" || value === null) return (rows) => take(single, new Int32Array(rows));
+  const lineage = newLineage();
+  return (rows) => dictionaryVector(new Int32Array(rows), single, lineage);
 }

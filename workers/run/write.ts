@@ -3,15 +3,23 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { onFile } from "../../partitions/errors.js";
 import type { FormatWriter } from "../../partitions/formats/format.js";
 import { writeAt } from "../../partitions/formats/write-at.js";
-import type { WriteResult, WriteSink } from "../task/files.js";
+import type { PieceWriteSink, WriteResult, WriteSink } from "../task/files.js";
 import type { TaskContext } from "./context.js";
+import { writeKeyed } from "./write-keyed.js";
 
 const MAX_HELD_BYTES = 64 * 2 ** 20;
 
+export function writePiece(chunks: Iterable<Chunk>, sink: WriteSink, writer: FormatWriter, context: TaskContext): WriteResult {
+  if (!("keys" in sink)) return writeInPlace(chunks, sink, writer, context);
+  const runs = writeKeyed(chunks, sink, writer, context);
+  const total = (measure: "rows" | "bytes"): number => runs.reduce((sum, run) => sum + run[measure], 0);
+  return { rows: total("rows"), bytes: total("bytes"), summary: undefined, runs };
+}
+
 /** Encodes a piece and writes it at its place in the file, which it learns from the sizes of the pieces before it. */
-export function writePiece(
+function writeInPlace(
   chunks: Iterable<Chunk>,
-  sink: WriteSink,
+  sink: PieceWriteSink,
   writer: FormatWriter,
   context: TaskContext,
 ): WriteResult {

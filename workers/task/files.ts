@@ -1,5 +1,8 @@
 import type { FormatName } from "../../partitions/formats/format.js";
+import type { PartName } from "../../partitions/formats/hive/paths.js";
 import type { RelaySlot } from "../../partitions/relay.js";
+import type { DataType, Field } from "../../partitions/types/data-type.js";
+import type { Value } from "../../partitions/values/value.js";
 
 export interface ScanSource {
   readonly kind: "scan";
@@ -7,22 +10,58 @@ export interface ScanSource {
   readonly format: FormatName;
   readonly split: unknown;
   readonly slot: RelaySlot;
+  /** The columns that the file's folders give, in the order of their positions. */
+  readonly constants?: readonly ConstantColumn[];
 }
 
-export interface WriteSink {
+export interface ConstantColumn {
+  /** Among the scan's output columns. */
+  readonly position: number;
+  readonly type: DataType;
+  readonly value: Value;
+}
+
+interface Writing {
   readonly kind: "write";
   readonly format: FormatName;
   readonly settings: unknown;
-  /** The temporary file, and the destination that errors name. */
-  readonly path: string;
+  /** What errors name. */
   readonly destination: string;
+}
+
+/** Writes its part of a file that other tasks write too. */
+export interface PieceWriteSink extends Writing {
+  /** The temporary file. */
+  readonly path: string;
   readonly headerBytes: number;
   /** Counts the bytes that the tasks of this file write. */
   readonly slot: RelaySlot;
 }
 
+/** Writes rows that are sorted by `keys` into `name=value` folders. */
+export interface KeyedWriteSink extends Writing {
+  /** The temporary folder. */
+  readonly folder: string;
+  readonly keys: readonly (Field & { readonly column: number })[];
+  /** Those that go into the files. */
+  readonly columns: readonly number[];
+  readonly part: PartName;
+  /** Where the first run goes, with no header, if it may continue another task's file. */
+  readonly fragment?: string;
+}
+
+export type WriteSink = PieceWriteSink | KeyedWriteSink;
+
 export interface WriteResult {
   readonly rows: number;
   readonly bytes: number;
   readonly summary: unknown;
+  /** Of a keyed write, which has no summary of its own. */
+  readonly runs?: readonly WrittenRun[];
+}
+
+/** Rows with equal keys. Its paths are relative to the folder. */
+export interface WrittenRun extends WriteResult {
+  readonly file: string;
+  readonly fragment?: string;
 }

@@ -1,4 +1,6 @@
 import type { FormatReader } from "../format.js";
+import { footerRange } from "./read/footer.js";
+import { pagesRange } from "./read/pages.js";
 import { readSplit } from "./read/row-group.js";
 import { openScan, splitScan, type ParquetSource, type ParquetSplit } from "./read/scan.js";
 
@@ -7,5 +9,10 @@ export { writer } from "./write/writer.js";
 export const reader: FormatReader<ParquetSource, ParquetSplit> = {
   open: async (request) => openScan(request),
   split: splitScan,
+  fileOf: (split) => split.file,
+  ranged: {
+    toOpen: (file) => [footerRange(file)],
+    toRead: ({ file, groups }) => groups.flatMap(({ columns }) => columns.map((place) => pagesRange(file, place))),
+  },
   read: readSplit,
 };

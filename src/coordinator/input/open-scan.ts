@@ -1,13 +1,19 @@
+import { checkUnchanged } from "../../../partitions/formats/file-stamp.js";
 import type { FormatName, RawOptions } from "../../../partitions/formats/format.js";
 import { loadFormat } from "../../../partitions/formats/registry.js";
 import type { Field } from "../../../partitions/types/data-type.js";
+import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { Work } from "../../../workers/task/task.js";
 import { newAttribute, type ScanPlan } from "../../plan/plan.js";
 import type { Engine } from "../engine.js";
-import { newWorkId } from "../job.js";
+import { newWorkId, type Job } from "../job.js";
 import { slotsInOrder } from "../pipeline.js";
+import { interruptible } from "./interruptible.js";
 import { listFiles } from "./list-files.js";
-import { spool } from "./spool.js";
+import { splitOptions } from "./listing-options.js";
+import { makeReadable } from "./local-copies.js";
+import { isHttp, publicUrl } from "./locations.js";
+import { PartitionColumns } from "./partition-columns.js";
 
 export interface ScanRequest {
   readonly format: FormatName;
@@ -20,35 +26,32 @@ export interface ScanRequest {
 /** Reads as much of the files as their schema and their partitions need. */
 export function openScan(engine: Engine, { format, paths, options, schema, signal }: ScanRequest): Promise<ScanPlan> {
   return engine.run(signal, async (job) => {
-    const {
-      timeZone,
-      maxPartitionBytes,
-      tuning: { splitBytes },
-    } = engine.settings;
-    const files = paths[0] === "-" ? [await spool(process.stdin, "standard input", engine.temporaryPath())] : listFiles(paths);
-    const bytes = files.reduce((total, { size }) => total + size, 0);
-    const survey = (splits: readonly unknown[]): Promise<unknown[]> => {
-      const [id, slots] = [newWorkId(), slotsInOrder(splits.length)];
-      const work = splits.map((split, i): Work => ({
-        kind: "survey",
-        source: { kind: "scan", id, format, split, slot: slots[i] },
-      }));
-      return job.runAll({ name: "infer types", work, bytes });
-    };
+    const { timeZone, maxPartitionBytes, tuning } = engine.settings;
+    const { splitBytes } = tuning;
+    const { listing, format: formatOptions } = splitOptions(options);
+    const listed = listFiles(paths, listing);
+    const partitionColumns = new PartitionColumns(listed, schema);
     const { reader } = await loadFormat(format);
-    const { fields, source } = await reader.open({
-      files,
-      options,
-      schema,
-      timeZone,
-      splitBytes,
-      survey,
-      temporaryPath: () => engine.temporaryPath(),
-      warn: (warning) => job.warnings.add(warning),
-    });
+    const inputs = await interruptible(
+      () => job.throwIfAborted(),
+      (stop) => makeReadable(listed, reader, engine, stop),
+    );
+    const files = inputs.map(({ file }) => file);
+    const bytes = files.reduce((total, { size }) => total + size, 0);
+    const { fields: stored, source } = await reader
+      .open({
+        files,
+        options: formatOptions,
+        schema: partitionColumns.storedSchema,
+        timeZone,
+        splitBytes,
+        survey: (splits) => survey(job, format, splits, bytes),
+        temporaryPath: () => engine.temporaryPath(),
+        warn: (warning) => job.warnings.add(warning),
+      })
+      .finally(() => files.forEach(checkUnchanged));
+    const { fields, positions, values } = partitionColumns.addTo(stored, timeZoneOf(timeZone));
     const columns = fields.map(newAttribute);
-    const partitions = reader.split(source, { columns: [], filters: [], maxPartitionBytes, splitBytes }).length;
-    const description = paths.length === 1 ? paths[0] : `${paths[0]} and ${paths.length - 1} more`;
     return {
       kind: "scan",
       inputs: [],
@@ -57,10 +60,26 @@ export function openScan(engine: Engine, { format, paths, options, schema, signa
       columns,
       format,
       source,
+      files: inputs.map((input, i) => ({ ...input, keys: values[i] })),
+      keyColumns: positions,
       filters: [],
-      partitions,
+      partitions: reader.split(source, { columns: [], filters: [], maxPartitionBytes, splitBytes }).length,
       bytes,
-      description,
+      description: describePaths(paths),
     };
   });
+}
+
+function survey(job: Job, format: FormatName, splits: readonly unknown[], bytes: number): Promise<unknown[]> {
+  const [id, slots] = [newWorkId(), slotsInOrder(splits.length)];
+  const work = splits.map((split, i): Work => ({
+    kind: "survey",
+    source: { kind: "scan", id, format, split, slot: slots[i] },
+  }));
+  return job.runAll({ name: "infer types", work, bytes });
+}
+
+function describePaths([first, ...others]: readonly string[]): string {
+  const name = isHttp(first) ? publicUrl(first) : first;
+  return others.length === 0 ? name : `${name} and ${others.length} more`;
 }

@@ -1,13 +1,19 @@
-import { appendFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import type { FormatName, FormatWriter, RawOptions } from "../../../partitions/formats/format.js";
+import { rmSync, writeFileSync } from "node:fs";
+import type { FormatName, RawOptions } from "../../../partitions/formats/format.js";
+import { invalidOption } from "../../../partitions/formats/options.js";
 import { formatOfPath, loadFormat } from "../../../partitions/formats/registry.js";
-import type { WriteResult, WriteSink } from "../../../workers/task/files.js";
+import type { PieceWriteSink } from "../../../workers/task/files.js";
 import type { Plan } from "../../plan/plan.js";
 import { prepareLastStage } from "../execute.js";
+import { localPath } from "../input/locations.js";
 import type { Job } from "../job.js";
-import { runPipeline, slotsByPartition, slotsInOrder, type Pipeline } from "../pipeline.js";
+import { runPipeline, slotsByPartition, slotsInOrder } from "../pipeline.js";
 import { Destination, type SaveMode } from "./destination.js";
+import { writeKeyedFiles } from "./keyed-files.js";
+import { PartFiles, rowsOf, type OutputFile, type Written } from "./part-files.js";
+import { checkAppendedKeys, partitionKeys } from "./partition-by.js";
+
+export type { Written };
 
 export interface WriteOrder {
   readonly path: string;
@@ -18,87 +24,67 @@ export interface WriteOrder {
   readonly options: RawOptions;
 }
 
-export interface Written {
-  readonly rows: number;
-  readonly bytes: number;
-  readonly files: string[];
-}
-
-interface OutputFile {
-  /** Within the folder; empty for a single file. */
-  readonly name: string;
-  readonly pieces: WriteResult[];
-}
-
 /** Writes one file, or a folder with a file for each partition that has rows. Tasks write their own bytes. */
-export async function writePlan(job: Job, plan: Plan, { path, format, mode, options }: WriteOrder): Promise<Written> {
+export async function writePlan(job: Job, plan: Plan, order: WriteOrder): Promise<Written> {
+  const { format, mode } = order;
+  const path = localPath(order.path, "write");
   const { writer } = await loadFormat(format);
-  const fields = plan.output.map(({ name, type, nullable, metadata }) => ({ name, type, nullable, metadata }));
+  const keys = partitionKeys(plan.output, order.partitionBy);
+  const fields = plan.output
+    .filter((column) => !keys.includes(column))
+    .map(({ name, type, nullable, metadata }) => ({ name, type, nullable, metadata }));
+  const isGzipped = (format === "csv" || format === "json") && /\.gz$/i.test(path);
+  const isFile = keys.length === 0 && formatOfPath(isGzipped ? path.slice(0, -".gz".length) : path) === format;
+  const options = isFile && isGzipped ? withGzip(order.options) : order.options;
   const settings = writer.prepare({ fields, options, timeZone: job.settings.timeZone });
-  const destination = new Destination(path, formatOfPath(path) !== format, mode);
+  const destination = new Destination(path, !isFile, mode);
   if (!destination.isWanted()) return { rows: 0, bytes: 0, files: [] };
+  if (mode === "append" && !isFile) checkAppendedKeys(destination, keys);
   try {
     destination.begin();
-    const written = await writeFiles(job, await prepareLastStage(job, plan), destination, { format, writer, settings });
+    const parts = new PartFiles(destination, { format, writer, settings });
+    await (keys.length > 0 ? writeKeyedFiles(job, plan, keys, parts) : writeFiles(job, plan, parts));
     job.throwIfAborted();
     destination.commit();
-    return written;
+    return parts.written;
   } finally {
     destination.cleanUp();
   }
 }
 
-interface Encoding {
-  readonly format: FormatName;
-  readonly writer: FormatWriter;
-  readonly settings: unknown;
+function withGzip(options: RawOptions): RawOptions {
+  const [name, given] = Object.entries(options).find(([name]) => /^compression$/i.test(name)) ?? ["compression"];
+  if (given === undefined || /^gzip$/i.test(String(given))) return { ...options, [name]: "gzip" };
+  throw invalidOption("compression", given, "gzip for a file whose name ends in .gz");
 }
 
-async function writeFiles(
-  job: Job,
-  pipeline: Pipeline,
-  destination: Destination,
-  { format, writer, settings }: Encoding,
-): Promise<Written> {
-  const header = writer.header(settings);
-  const nameOf = (partition: number): string =>
-    destination.isFolder
-      ? `part-${String(partition).padStart(5, "0")}-${destination.jobId}-c000${writer.extension(settings)}`
-      : "";
-  const stagedPath = (name: string): string => join(destination.staging, name);
+async function writeFiles(job: Job, plan: Plan, parts: PartFiles): Promise<void> {
+  const { destination, encoding, header } = parts;
+  const pipeline = await prepareLastStage(job, plan);
+  const nameOf = (partition: number): string => {
+    const { stem, extension } = parts.partName(partition);
+    return destination.isFolder ? stem + extension : "";
+  };
   const names = pipeline.map(({ partition }) => nameOf(partition));
   const files = new Map([nameOf(0), ...names].map((name): [string, OutputFile] => [name, { name, pieces: [] }]));
-  for (const name of files.keys()) destination.attempt(() => writeFileSync(stagedPath(name), header, { flag: "wx" }));
+  for (const name of files.keys()) destination.attempt(() => writeFileSync(parts.pathOf(name), header, { flag: "wx" }));
 
   const slots = destination.isFolder ? slotsByPartition(pipeline) : slotsInOrder(pipeline.length);
-  const sinkOf = (i: number): WriteSink => ({
+  const sinkOf = (i: number): PieceWriteSink => ({
     kind: "write",
-    format,
-    settings,
-    path: stagedPath(names[i]),
+    format: encoding.format,
+    settings: encoding.settings,
+    path: parts.pathOf(names[i]),
     destination: destination.name,
     headerBytes: header.length,
     slot: slots[i],
   });
   (await runPipeline(job, "write", pipeline, sinkOf)).forEach((piece, i) => files.get(names[i])?.pieces.push(piece));
 
-  const rowsOf = ({ pieces }: OutputFile): number => pieces.reduce((total, piece) => total + piece.rows, 0);
-  const rows = [...files.values()].reduce((total, file) => total + rowsOf(file), 0);
-  const written = { rows, bytes: 0, files: [] as string[] };
+  const hasRows = [...files.values()].some((file) => rowsOf(file) > 0);
   for (const file of files.values()) {
     // With no rows at all, one file stays to carry the schema.
-    if (rows > 0 ? rowsOf(file) === 0 : written.files.length > 0) {
-      rmSync(stagedPath(file.name));
-      continue;
-    }
-    let end = header.length;
-    const footer = writer.footer(
-      settings,
-      file.pieces.map(({ bytes, summary }) => ({ offset: (end += bytes) - bytes, summary })),
-    );
-    destination.attempt(() => appendFileSync(stagedPath(file.name), footer));
-    written.bytes += end + footer.length;
-    written.files.push(join(destination.name, file.name));
+    if (hasRows ? rowsOf(file) > 0 : parts.written.files.length === 0) parts.finish(file);
+    else rmSync(parts.pathOf(file.name));
   }
-  return written;
 }

@@ -3,6 +3,7 @@ import { structOf, type DataType } from "../../../types/data-type.js";
 import { fieldFromJson } from "../../../types/type-json.js";
 import { decodeUtf8 } from "../../../values/utf8.js";
 import type { InputFile } from "../../format.js";
+import type { ByteRange } from "../../text/byte-ranges.js";
 import { readRange } from "../../text/file-bytes.js";
 import { viewOf } from "../bytes.js";
 import { damaged, reading, Unreadable } from "../faults.js";
@@ -70,6 +71,15 @@ export function readFooter(file: InputFile): Footer {
     }
     return { file, root, groups };
   });
+}
+
+/** What `readFooter` reads besides the file's last bytes: the footer, or else the start, to tell what is wrong. */
+export function footerRange(file: InputFile): ByteRange {
+  const end = Math.max(0, file.size - TAIL_BYTES);
+  const tail = readRange(file, end, file.size);
+  const length = decodeUtf8(tail.subarray(4)) === MAGIC ? viewOf(tail).getUint32(0, true) : Infinity;
+  const isSound = length <= Math.min(end, MAX_FOOTER_BYTES);
+  return isSound ? { start: end - length, end } : { start: 0, end: Math.min(MAGIC.length, file.size) };
 }
 
 function footerBytes(file: InputFile): Uint8Array {

@@ -1,5 +1,6 @@
 import { crc32 } from "node:zlib";
 import type { InputFile } from "../../format.js";
+import type { ByteRange } from "../../text/byte-ranges.js";
 import { readInto } from "../../text/file-bytes.js";
 import { ByteSource } from "../bytes.js";
 import { damaged, Unreadable } from "../faults.js";
@@ -18,6 +19,10 @@ export interface Page {
   readonly body: Uint8Array;
 }
 
+export function pagesRange(file: InputFile, { start, bytes }: ColumnPlace): ByteRange {
+  return { start, end: Math.min(start + bytes + UNCOUNTED_BYTES, file.size) };
+}
+
 /** Reads the pages of one column of one row group, through a window on the file. */
 export class PageReader {
   private position: number;
@@ -31,7 +36,7 @@ export class PageReader {
     public buffer: Uint8Array,
   ) {
     this.position = place.start;
-    this.end = Math.min(place.start + place.bytes + UNCOUNTED_BYTES, file.size);
+    this.end = pagesRange(file, place).end;
   }
 
   next(): Page {

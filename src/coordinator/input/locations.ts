@@ -1,0 +1,37 @@
+// What a path that the user gave refers to.
+import { fileURLToPath } from "node:url";
+import { VolleyError } from "../../../partitions/errors.js";
+
+/** Of two letters or more, as one is a Windows drive. */
+const SCHEME = /^([a-z][a-z\d+.-]+):\/\//i;
+
+export function isStandardInput(path: string): boolean {
+  return path === "-" || path === "/dev/stdin";
+}
+
+export function isHttp(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** A URL without its user, password, query and fragment, any of which may be a secret. */
+export function publicUrl(text: string): string {
+  if (!URL.canParse(text)) throw new VolleyError("INVALID_PATH", "A path begins like a URL, but is not a valid one.");
+  const { protocol, host, pathname } = new URL(text);
+  return `${protocol}//${host}${pathname}`;
+}
+
+/** The path itself, or that of a `file:` URL. Any other URL is refused. */
+export function localPath(path: string, verb: "read" | "write"): string {
+  const scheme = SCHEME.exec(path)?.[1].toLowerCase();
+  if (scheme === undefined) return path;
+  const file = publicUrl(path);
+  const reach = verb === "read" ? "local paths and http(s) URLs" : "local paths";
+  const refusal = new VolleyError("UNSUPPORTED_FILE_SYSTEM", `Cannot ${verb} ${file}: Volley ${verb}s only ${reach}.`, {
+    file,
+  });
+  try {
+    return fileURLToPath(path);
+  } catch {
+    throw refusal;
+  }
+}
