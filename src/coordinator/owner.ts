@@ -8,11 +8,17 @@ const OWNED_NAME = /(?:^|-)([\da-f]{12})-([1-9]\d{0,8})-(\d+)-[\da-f-]{36}$/;
 const UNKNOWN_START = "0";
 
 let self: { readonly machine: string; readonly start: string } | undefined;
+const givenUp = new Set<string>();
 
 /** A new name for a temporary folder, from which another process can tell whether this one still runs. */
 export function newOwnedName(): string {
   const { machine, start } = identity();
   return `${machine}-${process.pid}-${start}-${randomUUID()}`;
+}
+
+/** For a folder that could not be removed: this process's later jobs take it for that of a dead one. */
+export function giveUp(folder: string): void {
+  givenUp.add(folder);
 }
 
 export function isOwnedName(name: string): boolean {
@@ -24,6 +30,7 @@ export function isOwnedName(name: string): boolean {
  * and counts as ended once it has not touched the folder for `silenceMs`.
  */
 export function isAbandoned(folder: string, silenceMs: number): boolean {
+  if (givenUp.has(folder)) return true;
   const [, machine, pid, start] = OWNED_NAME.exec(basename(folder)) ?? [];
   if (machine === undefined) return false;
   if (machine === identity().machine) return hasEnded(Number(pid), start);

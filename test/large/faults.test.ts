@@ -1,80 +1,79 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { TUNING } from "../../src/api/session-options.js";
-import { F, Session, udf, type DataFrame, type SessionOptions } from "../../src/index.js";
+import type { Worker } from "node:worker_threads";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { Session, type SessionOptions } from "../../src/index.js";
+import { UDFS } from "../support/faults/processes.js";
+import { PLACES, prepare, runWholeJob, spillingSession, STAGES } from "../support/faults/whole-job.js";
 import { scratchFolder } from "../support/files.js";
 import { errorOf } from "../support/sessions.js";
 
-const FAULTS = new URL("../support/faults.mjs", import.meta.url);
-const PLACES = ["scan", "after ids", "after dedup", "join's right side", "after join", "after sort"];
-const STAGES = ["dedup: hash keys", "dedup: find repeats", "join: hash keys", "join: fill buckets", "sort", "write"];
+const NOBODY = 65534;
+let expected: string;
 
-/** A job with every kind of stage, which spills, and an old result at its destination. */
+beforeEach(async () => {
+  if (expected !== undefined) return;
+  const folder = scratchFolder();
+  prepare(folder);
+  expected = await runWholeJob(Session.create(), folder);
+  expect(expected.split('b"').length - 1).toBe(900);
+});
+
 function setUp(options: SessionOptions = {}) {
   const folder = scratchFolder();
-  const [input, tempDir, outputs, marker] = ["in.csv", "temp", "out", "marker"].map((name) => join(folder, name));
-  const output = join(outputs, "result.csv");
-  for (const path of [tempDir, outputs]) mkdirSync(path);
-  writeFileSync(input, Array.from({ length: 2000 }, (_, i) => `${(i * 37) % 900},"a\nb"\n`).join(""));
-  writeFileSync(output, "old");
-  const tuning = { chunkRows: 100, taskRows: 150, splitBytes: 2000, leastTaskBytes: 3000 };
-  const session = Session.create({
-    workers: 2,
-    memory: "20KB",
-    tempDir,
-    [TUNING]: tuning,
+  const paths = prepare(folder);
+  let awaited: { stage: string; fault: () => void } | undefined;
+  const session = spillingSession(folder, {
+    onProgress({ stage }) {
+      if (stage !== awaited?.stage) return;
+      const { fault } = awaited;
+      awaited = undefined;
+      fault();
+    },
     ...options,
-  } as SessionOptions);
+  });
   onTestFinished(() => session.stop());
 
-  async function write(fault?: string, place?: string, signal?: AbortSignal) {
-    const strike = udf({ module: FAULTS, export: fault ?? "fail" }, "int", { context: { at: 500, marker } });
-    const at = (here: string) => (df: DataFrame) => (here === place ? df.withColumn("k", strike("k")) : df);
-    const right = session.range(0, 900, 2).selectExpr("int(id) AS k", "id AS v").transform(at("join's right side"));
-    const frame = (await session.read.csv(input, { schema: "k int, s string" }))
-      .transform(at("scan"))
-      .withColumn("id", F.monotonicallyIncreasingId())
-      .transform(at("after ids"))
-      .dropDuplicates("k")
-      .transform(at("after dedup"))
-      .join(right, "k", "full")
-      .transform(at("after join"))
-      .sort(F.desc("v"))
-      .transform(at("after sort"));
-    await frame.write.csv(output, { mode: "overwrite", signal });
-    return readFileSync(output, "utf8");
-  }
+  const write = (fault?: string, place = "", signal?: AbortSignal) =>
+    runWholeJob(session, folder, { strike: fault ? { module: UDFS, export: fault, place } : undefined, signal });
+
+  /** The fault comes when the stage's first task has ended. */
+  const writeWith = (stage: string, fault: () => void, signal?: AbortSignal) => {
+    awaited = { stage, fault };
+    return runWholeJob(session, folder, { signal });
+  };
 
   async function expectNoTrace() {
-    expect([readFileSync(output, "utf8"), readdirSync(outputs)]).toEqual(["old", ["result.csv"]]);
-    expect(readdirSync(tempDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())).toEqual(
-      [],
-    );
-    expect((await write()).split('b"').length - 1).toBe(900);
+    const { output, outputs, tempDir } = paths;
+    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual(["old", ["result.csv"], []]);
+    expect(await write()).toBe(expected);
   }
 
-  return { write, expectNoTrace, marker, session };
+  return { ...paths, folder, session, write, writeWith, expectNoTrace };
 }
 
-describe.each(PLACES)("a fault in the %s", (place) => {
-  test("a worker that dies has its task run again, with no row lost or doubled", async () => {
+/** No folder refuses root, so root runs it as another user. */
+async function withoutPrivileges<T>(work: () => Promise<T>) {
+  if (process.geteuid?.() !== 0) return work();
+  process.seteuid!(NOBODY);
+  return work().finally(() => process.seteuid!(0));
+}
+
+describe.each(PLACES)("a UDF at the place '%s'", (place) => {
+  test("ends its worker once, and no row is lost or doubled", async () => {
     const { write, marker } = setUp();
-    expect(await write("dieOnce", place)).toBe(await write());
-    expect(existsSync(marker)).toBe(true);
+    expect([await write("dieOnce", place), existsSync(marker)]).toEqual([expected, true]);
   });
 
-  test.each([
-    ["dieAlways", "WORKER_DIED"],
-    ["fail", "FAILED_EXECUTE_UDF"],
-  ])("%s gives %s and leaves no trace", async (fault, code) => {
-    const { write, expectNoTrace } = setUp();
-    expect((await errorOf(() => write(fault, place))).code).toBe(code);
+  test("ends its worker each time, throws or never returns, and leaves no trace", async () => {
+    const { write, expectNoTrace, marker, output } = setUp();
+    expect((await errorOf(() => write("dieAlways", place))).code).toBe("WORKER_DIED");
+    expect(readFileSync(marker, "utf8")).toBe("died\n".repeat(3));
     await expectNoTrace();
-  });
 
-  test("a signal stops a function that never returns", async () => {
-    const { write, expectNoTrace, marker } = setUp();
+    writeFileSync(output, "old");
+    expect((await errorOf(() => write("fail", place))).code).toBe("FAILED_EXECUTE_UDF");
+    rmSync(marker);
     const controller = new AbortController();
     const failure = errorOf(() => write("hang", place, controller.signal));
     await vi.waitUntil(() => existsSync(marker), { timeout: 60_000 });
@@ -84,23 +83,122 @@ describe.each(PLACES)("a fault in the %s", (place) => {
   });
 });
 
-test.each(STAGES)("a signal during the stage '%s' leaves no trace", async (name) => {
-  const controller = new AbortController();
-  const { write, expectNoTrace } = setUp({ onProgress: ({ stage }) => stage === name && controller.abort() });
-  expect((await errorOf(() => write(undefined, undefined, controller.signal))).code).toBe("JOB_CANCELLED");
+describe.each(STAGES)("during the stage '%s'", (stage) => {
+  test("all workers die, and no row is lost or doubled", async () => {
+    const workers: Worker[] = [];
+    const note = (worker: Worker) => workers.push(worker);
+    process.on("worker", note);
+    onTestFinished(() => void process.off("worker", note));
+    const result = await setUp().writeWith(stage, () => workers.forEach((worker) => void worker.terminate()));
+    expect([result, workers.length]).toEqual([expected, 4]);
+  });
+
+  test.each([2, undefined])("an AbortSignal fires, with workers: %s", async (workers) => {
+    const { writeWith, expectNoTrace } = setUp({ workers });
+    const controller = new AbortController();
+    const error = await errorOf(() => writeWith(stage, () => controller.abort(), controller.signal));
+    expect(error.code).toBe("JOB_CANCELLED");
+    await expectNoTrace();
+  });
+
+  test("the disk fills up", async () => {
+    const { writeWith, expectNoTrace, marker, tempDir, output } = setUp();
+    vi.stubEnv("NODE_OPTIONS", `--import=${new URL("../support/faults/full-disk.mjs", import.meta.url)}`);
+    vi.stubEnv("FULL_DISK_MARKER", marker);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const error = await errorOf(() => writeWith(stage, () => writeFileSync(marker, "")));
+    expect(error.code).toBe("DISK_FULL");
+    expect([tempDir, output].some((path) => error.message.includes(path))).toBe(true);
+    rmSync(marker);
+    await expectNoTrace();
+  });
+
+  test("the temporary files are deleted", async () => {
+    const { writeWith, expectNoTrace, tempDir } = setUp({ workers: undefined });
+    const error = await errorOf(() => writeWith(stage, () => rmSync(join(tempDir, readdirSync(tempDir)[0]), { recursive: true })));
+    expect(error).toMatchObject({ code: "PATH_NOT_FOUND", message: expect.stringContaining(tempDir) });
+    await expectNoTrace();
+  });
+
+  test("the session is stopped", async () => {
+    const { writeWith, session, outputs, output, tempDir } = setUp();
+    let stopped: Promise<void> | undefined;
+    expect((await errorOf(() => writeWith(stage, () => (stopped = session.stop())))).code).toBe("SESSION_STOPPED");
+    await stopped;
+    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual(["old", ["result.csv"], []]);
+  });
+});
+
+test.each([
+  ["is cut short", (text: string) => text.slice(0, 4000)],
+  ["grows", (text: string) => text + text],
+  ["is rewritten at the same size", (text: string) => text.replaceAll("a", "c")],
+])("an input that %s during the scan is named in the error", async (_, change) => {
+  const { writeWith, expectNoTrace, input } = setUp();
+  const text = readFileSync(input, "utf8");
+  const error = await errorOf(() => writeWith(STAGES[0], () => writeFileSync(input, change(text))));
+  expect(error).toMatchObject({ code: "FILE_CHANGED", message: expect.stringContaining(input) });
+  writeFileSync(input, text);
   await expectNoTrace();
 });
 
-test("a signal stops a regular expression that never returns", async () => {
+test.each(STAGES.slice(1))("an input that changes during '%s' has been read already", async (stage) => {
+  const { writeWith, input } = setUp({ workers: undefined });
+  expect(await writeWith(stage, () => appendFileSync(input, "901,x\n"))).toBe(expected);
+});
+
+test.each(["tempDir", "outputs"] as const)("an unwritable %s is named in the error", async (which) => {
+  const job = setUp();
+  // Loads the modules, which the other user may have no right to read.
+  await job.write();
+  writeFileSync(job.output, "old");
+  for (const path of [job.folder, job.tempDir, job.outputs]) chmodSync(path, path === job[which] ? 0o555 : 0o777);
+  const error = await withoutPrivileges(() => errorOf(job.write));
+  expect(error).toMatchObject({ code: "PERMISSION_DENIED", message: expect.stringContaining(job[which]) });
+  chmodSync(job[which], 0o755);
+  await job.expectNoTrace();
+});
+
+test("spill files are private to the user", async () => {
+  const { writeWith, tempDir } = setUp({ workers: undefined });
+  const modes = new Set<number>();
+  await writeWith("sort", () => {
+    for (const name of readdirSync(tempDir, { recursive: true })) modes.add(statSync(join(tempDir, String(name))).mode & 0o777);
+  });
+  expect(modes).toEqual(new Set([0o700, 0o600]));
+});
+
+test("an AbortSignal stops a regular expression that never returns", async () => {
   const { session } = setUp();
   const endless = session.range(40, 41).filter("repeat('a', int(id)) RLIKE '^(a|a)*(a*)*b'");
-  expect((await errorOf(() => endless.count({ signal: AbortSignal.timeout(1500) }))).code).toBe("JOB_CANCELLED");
+  expect(await session.range(3).count()).toBe(3);
+  expect((await errorOf(() => endless.count({ signal: AbortSignal.timeout(500) }))).code).toBe("JOB_CANCELLED");
   expect(await session.range(3).count()).toBe(3);
 });
 
-test("a folder for temporary files that cannot be written is named in the error", async () => {
-  const tempDir = join(scratchFolder(), "file");
-  writeFileSync(tempDir, "");
-  const { write } = setUp({ tempDir });
-  expect(await errorOf(write)).toMatchObject({ name: "VolleyError", message: expect.stringContaining(tempDir) });
+test("workers that cannot start give an error, and the session recovers", async () => {
+  const { write, expectNoTrace } = setUp();
+  vi.stubEnv("NODE_OPTIONS", "--import=data:text/javascript,throw(Error('broken'))");
+  const error = await errorOf(write).finally(() => vi.unstubAllEnvs());
+  expect(error).toMatchObject({ code: "WORKER_DIED", message: expect.stringContaining("broken") });
+  await expectNoTrace();
+});
+
+test.each([1, "60KB"])("jobs that share a session and a budget of %s fail alone", async (memory) => {
+  const { session, tempDir } = setUp({ memory });
+  const controller = new AbortController();
+  const faults = [undefined, "dieOnce", "hang", undefined, "dieAlways", "fail", undefined];
+  const folders = faults.map(() => scratchFolder());
+  const markers = folders.map((folder) => prepare(folder).marker);
+  const ends = faults.map((fault, i) =>
+    runWholeJob(session, folders[i], {
+      strike: fault ? { module: UDFS, export: fault, place: PLACES[i] } : undefined,
+      signal: fault === "hang" ? controller.signal : undefined,
+    }).catch(({ code }) => code),
+  );
+  await vi.waitUntil(() => existsSync(markers[2]), { timeout: 60_000 });
+  controller.abort();
+  const [cancelled, died, failed] = ["JOB_CANCELLED", "WORKER_DIED", "FAILED_EXECUTE_UDF"];
+  expect(await Promise.all(ends)).toEqual([expected, expected, cancelled, expected, died, failed, expected]);
+  expect(readdirSync(tempDir)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, lstatSync, mkdirSync, renameSync, rmdirSync, sta
 import { basename, dirname, join } from "node:path";
 import { VolleyError } from "../../../partitions/errors.js";
 import { LONGEST_SILENCE_MS, quietly, removeTree } from "../leftovers.js";
-import { isAbandoned, isOwnedName, isOwnFile, newOwnedName } from "../owner.js";
+import { giveUp, isAbandoned, isOwnedName, isOwnFile, newOwnedName } from "../owner.js";
 import { entriesOf, failedWith } from "./entries.js";
 
 const LONGEST_NAME_BYTES = 240;
@@ -72,7 +72,7 @@ export class WorkFolder {
 
   /** A job whose commit has yet to be undone stays. */
   remove(job: JobFolder): void {
-    if (!job.hasJournal) quietly(() => removeTree(job.path));
+    if (job.hasJournal || !quietly(() => removeTree(job.path))) giveUp(job.path);
     quietly(() => rmdirSync(this.path));
   }
 

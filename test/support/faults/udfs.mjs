@@ -1,5 +1,6 @@
 // UDFs that pass a value on, and strike once they meet a given one.
-import { existsSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import process from "node:process";
 
 /** Ends its thread the first time, as running out of memory would. */
 export function dieOnce(value, { at, marker }) {
@@ -10,9 +11,10 @@ export function dieOnce(value, { at, marker }) {
   return value;
 }
 
-export function dieAlways(value, { at }) {
-  if (value === at) process.exit(1);
-  return value;
+export function dieAlways(value, { at, marker }) {
+  if (value !== at) return value;
+  appendFileSync(marker, "died\n");
+  process.exit(1);
 }
 
 export function hang(value, { at, marker }) {
