@@ -41,12 +41,17 @@ const common: BuildOptions = {
   logLevel: "warning",
 };
 
-if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
+const LIBRARY_ENTRIES = { index: "src/index.ts", testing: "src/testing/index.ts" };
+
+/** A full build starts afresh and has types, which tests can do without. */
+const isFullBuild = process.argv.includes("--clean");
+
+if (isFullBuild) rmSync("dist", { recursive: true, force: true });
 
 const [main] = await Promise.all([
   build({
     ...common,
-    entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts", cli: "src/cli/main.ts" },
+    entryPoints: { ...LIBRARY_ENTRIES, cli: "src/cli/main.ts" },
     chunkNames: "lib/[name]-[hash]",
     plugins: [inlineYargs],
     // Whatever is loaded late is looked up from the installed package, even if a user's bundler has moved this code.
@@ -62,3 +67,8 @@ const [main] = await Promise.all([
   }),
 ]);
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licencesOf(main.metafile));
+
+if (isFullBuild) {
+  const { writeDeclarations } = await import("./declarations.js");
+  writeDeclarations(Object.values(LIBRARY_ENTRIES), "dist/types");
+}
