@@ -357,13 +357,16 @@ export class DataFrame {
   /** A row for each of `values`, or of all other columns: the ids, the column's name, and its value. */
   unpivot(
     ids: Selection | readonly Selection[],
-    values: Selection | readonly Selection[] | null,
+    values: Selection | readonly Selection[] | null | undefined,
     variableName: string,
     valueName: string,
   ): DataFrame {
     const columns = {
       ids: selectedSyntax(this.plan, [ids]),
-      values: values === null ? undefined : selectedSyntax(this.plan, someSelected(this.plan, [values])),
+      values:
+        values === null || values === undefined
+          ? undefined
+          : selectedSyntax(this.plan, someSelected(this.plan, [values])),
     };
     return this.with(unpivot(this.plan, { ...columns, variableName, valueName, keepNulls: true }, this.context));
   }

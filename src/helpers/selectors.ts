@@ -1,7 +1,8 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { flatten, type Several } from "../api/column.js";
 import { Selector } from "../api/selector.js";
-import { DataType, type StructField, type TypeLike } from "../api/types.js";
+import type { DataType, StructField, TypeLike } from "../api/types.js";
+import { typeNamed } from "./schemas/type-aliases.js";
 
 /** A type, its name, or what makes it, such as `IntegerType` or `ArrayType`. */
 type TypeOrKind = TypeLike | ((...args: never[]) => DataType);
@@ -16,7 +17,7 @@ function ofType(type: TypeOrKind): Selector {
   if (typeof type === "function") return new Selector(({ dataType }) => dataType instanceof type);
   if (typeof type === "string" && KINDS_WITH_PARAMETERS.includes(type.toLowerCase()))
     return ofKinds(type.toLowerCase());
-  const wanted = (type instanceof DataType ? type : DataType.fromDDL(type)).simpleString();
+  const wanted = typeNamed(type).simpleString();
   return new Selector(({ dataType }) => dataType.simpleString() === wanted);
 }
 

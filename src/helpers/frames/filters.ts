@@ -1,12 +1,11 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { flatten, type Column, type ColumnOrLiteral, type ColumnOrName, type Several } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
-import type { Selection } from "../../api/selection.js";
-import { Selector } from "../../api/selector.js";
+import { selectedColumns, type Selection } from "../../api/selection.js";
 import { checkFrame, flag, isOptionsObject, optionsOf, toColumn } from "../arguments.js";
 import { javaPattern } from "../columns/patterns.js";
 import { combined, isNull, type NullOptions } from "../columns/predicates.js";
-import { columnIn, plainColumn } from "../names.js";
+import { columnIn } from "../names.js";
 import { cs } from "../selectors.js";
 
 export interface FilterOptions {
@@ -49,11 +48,10 @@ export function filterCustom(
   options?: FilterOptions,
 ): DataFrame {
   const items = flatten([columns]);
-  const tested = (items.length > 0 ? items : [cs.all()]).flatMap((item) => {
-    if (item instanceof Selector) return item.names(checkFrame(df)).map(plainColumn);
-    return typeof item === "string" ? columnIn(df, item) : toColumn(item);
-  });
-  return checkFrame(df).filter(query(tested, predicate, options));
+  const tested = selectedColumns(checkFrame(df).plan, items.length > 0 ? items : [cs.all()]).map((item) =>
+    typeof item === "string" ? columnIn(df, item) : toColumn(item),
+  );
+  return df.filter(query(tested, predicate, options));
 }
 
 /** Keeps the rows that are null or blank in any of the columns, by default all. `invert` drops them instead. */

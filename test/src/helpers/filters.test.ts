@@ -46,6 +46,7 @@ test("filterNull takes more spellings of null, odd names, nested types and thous
   const many = session.createDataFrame([Array.from({ length: 1000 }, (_, i) => (i < 999 ? "x" : " "))]);
   expect(await filterNull(many).count()).toBe(1);
   expect(await ids(filterNull(df, cs.date()))).toEqual([]);
+  expect(await filterNull(df.crossJoin(df), { invert: true }).count()).toBe(4);
   expect(() => filterNull(df, { inverted: true } as never)).toThrow(/Did you mean `invert`/);
 });
 
