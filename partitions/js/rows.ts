@@ -40,10 +40,21 @@ export function inferSchema(rows: readonly unknown[], names?: readonly string[])
 }
 
 /** The schema of further rows together with the `rowsBefore` that gave `known`. With `findsNames` they may add columns. */
-export function widenSchema(known: readonly Field[], rows: readonly unknown[], rowsBefore: number, findsNames: boolean): Field[] {
+export function widenSchema(
+  known: readonly Field[],
+  rows: readonly unknown[],
+  rowsBefore: number,
+  findsNames: boolean,
+): Field[] {
   const names = new Set(known.map(({ name }) => name));
-  const added = findsNames && rows.some(isPlainObject) ? namesIn(rows.filter(isPlainObject)).filter((name) => !names.has(name)) : [];
-  const fields = [...known.map((field) => ({ ...field })), ...added.map((name) => ({ name, type: VOID, nullable: true }))];
+  const added =
+    findsNames && rows.some(isPlainObject)
+      ? namesIn(rows.filter(isPlainObject)).filter((name) => !names.has(name))
+      : [];
+  const fields = [
+    ...known.map((field) => ({ ...field })),
+    ...added.map((name) => ({ name, type: VOID, nullable: true })),
+  ];
   for (let index = 0; index < rows.length; index++) {
     const row = rowsBefore + index;
     cellsAt(rows[index], row, fields).forEach((cell, i) => {
@@ -53,7 +64,12 @@ export function widenSchema(known: readonly Field[], rows: readonly unknown[], r
   return fields;
 }
 
-export function convertRows(rows: readonly unknown[], fields: readonly Field[], zone: TimeZone, rowsBefore = 0): Value[][] {
+export function convertRows(
+  rows: readonly unknown[],
+  fields: readonly Field[],
+  zone: TimeZone,
+  rowsBefore = 0,
+): Value[][] {
   const converters = fields.map(({ type, nullable }) => fromJs(type, nullable, zone));
   return Array.from(rows, (given, index) => {
     const row = rowsBefore + index;

@@ -15,7 +15,9 @@ export function checkPath(path: unknown): string {
 /** @internal */
 export function withDialectOf(format: FormatName, paths: readonly string[], options: RawOptions): RawOptions {
   const given = Object.entries(options).some(([name, value]) => /^(sep|delimiter)$/i.test(name) && value !== undefined);
-  return format === "csv" && !given && paths.every((path) => /\.tsv(\.gz)?$/i.test(isHttp(path) ? publicUrl(path) : path))
+  return format === "csv" &&
+    !given &&
+    paths.every((path) => /\.tsv(\.gz)?$/i.test(isHttp(path) ? publicUrl(path) : path))
     ? { ...options, sep: "\t" }
     : options;
 }
@@ -24,5 +26,8 @@ export function withDialectOf(format: FormatName, paths: readonly string[], opti
 export function formatNamed(name: string): FormatName {
   const format = FORMAT_NAMES.find((known) => known === String(name).toLowerCase());
   if (format !== undefined) return format;
-  throw new VolleyError("DATA_SOURCE_NOT_FOUND", `There is no format \`${name}\`. Use one of ${FORMAT_NAMES.join(", ")}.`);
+  throw new VolleyError(
+    "DATA_SOURCE_NOT_FOUND",
+    `There is no format \`${name}\`. Use one of ${FORMAT_NAMES.join(", ")}.`,
+  );
 }

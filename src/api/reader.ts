@@ -99,7 +99,11 @@ export class DataFrameReader {
       throw new VolleyError("INVALID_ARGUMENT", "`read.rows` takes an iterable or an async iterable of rows.");
     }
     const { backend, settings } = this.state;
-    const columns = Array.isArray(schema) ? { names: schema } : schema === undefined ? {} : { fields: engineSchema(schema as SchemaLike) };
+    const columns = Array.isArray(schema)
+      ? { names: schema }
+      : schema === undefined
+        ? {}
+        : { fields: engineSchema(schema as SchemaLike) };
     const { readRows } = await import("../coordinator/input/read-rows.js");
     const [zone, temporaryPath] = [timeZoneOf(settings.timeZone), backend.temporaryPath?.bind(backend)];
     return new DataFrame(this.state, await readRows({ rows, ...columns, zone, temporaryPath, signal }));

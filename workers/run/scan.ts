@@ -17,21 +17,21 @@ export function readContext({ id, slot }: ScanSource, context: TaskContext): Rea
 }
 
 export function* readScan(source: ScanSource, { reader }: Format, context: TaskContext): Generator<Chunk> {
-  const file = reader.fileOf(source.split);
+  const checkFile = (): void => source.file && checkUnchanged(source.file);
   const constants = (source.constants ?? []).map((constant) => ({ ...constant, repeat: repeater(constant) }));
   try {
     for (const chunk of reader.read(source.split, readContext(source, context))) {
-      checkUnchanged(file);
+      checkFile();
       const columns = [...chunk.columns];
       for (const { position, repeat } of constants) columns.splice(position, 0, repeat(chunk.length));
       yield { length: chunk.length, columns };
     }
   } catch (error) {
     // A change explains whatever the format has stumbled over.
-    checkUnchanged(file);
+    checkFile();
     throw error;
   }
-  checkUnchanged(file);
+  checkFile();
 }
 
 function repeater({ type, value }: ConstantColumn): (rows: number) => Vector {

@@ -70,7 +70,7 @@ function* stretchesOf(chunks: Iterable<Chunk>, { keys, columns }: KeyedWriteSink
     const readers = keys.map((key) => keyReader(key, chunk.columns[key.column]));
     const valuesAt = (row: number): Value[] => readers.map((read) => read(row));
     const data = selectColumns(chunk, columns);
-    for (let start = 0; start < chunk.length; ) {
+    for (let start = 0; start < chunk.length;) {
       const values = valuesAt(start);
       let [last, end] = [start, chunk.length];
       while (end - last > 1) {
@@ -98,7 +98,12 @@ function sameValues(a: readonly Value[], b: readonly Value[]): boolean {
   return a.every((value, i) => Object.is(value, b[i]));
 }
 
-function warnOfEmptyStrings(keys: readonly Field[], values: readonly Value[], count: number, context: TaskContext): void {
+function warnOfEmptyStrings(
+  keys: readonly Field[],
+  values: readonly Value[],
+  count: number,
+  context: TaskContext,
+): void {
   for (const { name } of keys.filter((_, i) => values[i] === "")) {
     const message = `Other programs will read the empty string in the partition column \`${name}\` as null`;
     context.environment.warn({ code: "EMPTY_PARTITION_VALUE", message, count });

@@ -9,7 +9,12 @@ import { writeKeyed } from "./write-keyed.js";
 
 const MAX_HELD_BYTES = 64 * 2 ** 20;
 
-export function writePiece(chunks: Iterable<Chunk>, sink: WriteSink, writer: FormatWriter, context: TaskContext): WriteResult {
+export function writePiece(
+  chunks: Iterable<Chunk>,
+  sink: WriteSink,
+  writer: FormatWriter,
+  context: TaskContext,
+): WriteResult {
   if (!("keys" in sink)) return writeInPlace(chunks, sink, writer, context);
   const runs = writeKeyed(chunks, sink, writer, context);
   const total = (measure: "rows" | "bytes"): number => runs.reduce((sum, run) => sum + run[measure], 0);

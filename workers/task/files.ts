@@ -1,4 +1,4 @@
-import type { FormatName } from "../../partitions/formats/format.js";
+import type { FormatName, InputFile } from "../../partitions/formats/format.js";
 import type { PartName } from "../../partitions/formats/hive/paths.js";
 import type { RelaySlot } from "../../partitions/relay.js";
 import type { DataType, Field } from "../../partitions/types/data-type.js";
@@ -10,6 +10,8 @@ export interface ScanSource {
   readonly format: FormatName;
   readonly split: unknown;
   readonly slot: RelaySlot;
+  /** As it was listed, though the split may read a copy. A survey has none: its caller checks the files. */
+  readonly file?: InputFile;
   /** The columns that the file's folders give, in the order of their positions. */
   readonly constants?: readonly ConstantColumn[];
 }

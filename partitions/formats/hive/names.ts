@@ -11,7 +11,8 @@ export interface FolderKey {
   readonly text: string | null;
 }
 
-const percent = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+const percent = (character: string): string =>
+  `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 
 /** Spark cannot read a folder with no value, so the empty string goes where null does. */
 export function folderName({ name, text }: FolderKey): string {

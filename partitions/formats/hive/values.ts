@@ -68,7 +68,9 @@ function isSpelledAs({ text }: StoredKey, type: DataType): boolean {
   if (value === undefined) return false;
   // Other writers leave `.0` off a whole double, and pad the fraction of a second.
   if (type.kind === "double" && String(value) === text) return true;
-  return textOf(value, type, UTC) === (type.kind === "timestamp" ? text?.replace(/\.0+$|(\.\d*?[1-9])0+$/, "$1") : text);
+  return (
+    textOf(value, type, UTC) === (type.kind === "timestamp" ? text?.replace(/\.0+$|(\.\d*?[1-9])0+$/, "$1") : text)
+  );
 }
 
 function textOf(value: Value, type: DataType, zone: TimeZone): string {

@@ -115,7 +115,8 @@ function versionOf({ headers }: Response): string | null {
 }
 
 function contentRange({ status, headers }: Response): (ByteRange & { readonly size: number }) | undefined {
-  const [, start, last, size] = /^bytes (\d+)-(\d+)\/(\d{1,15})$/.exec(headers.get("content-range") ?? "")?.map(Number) ?? [];
+  const [, start, last, size] =
+    /^bytes (\d+)-(\d+)\/(\d{1,15})$/.exec(headers.get("content-range") ?? "")?.map(Number) ?? [];
   const isPlain = (headers.get("content-encoding") ?? "identity") === "identity";
   return status === 206 && isPlain && start <= last && last < size ? { start, end: last + 1, size } : undefined;
 }

@@ -20,7 +20,9 @@ export function expandGlob(path: string): string[] {
   const wantsHidden = steps.some(isHidden);
   const matches = matchesIn(base, steps.join("/")).filter((match) => wantsHidden || !match.split("/").some(isHidden));
   // With `**`, a folder's files are matches themselves.
-  const holders = new Set(matches.flatMap((match) => Array.from(match.matchAll(/\//g), ({ index }) => match.slice(0, index))));
+  const holders = new Set(
+    matches.flatMap((match) => Array.from(match.matchAll(/\//g), ({ index }) => match.slice(0, index))),
+  );
   const inOrder = (a: string, b: string): number => compareStrings(a.replaceAll("/", "\0"), b.replaceAll("/", "\0"));
   return matches
     .filter((match) => !holders.has(match))

@@ -1,7 +1,10 @@
 const POLL_MS = 25;
 
 /** Runs work that waits on the outside world, and gives up on it as soon as `throwIfAborted` throws. */
-export async function interruptible<T>(throwIfAborted: () => void, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+export async function interruptible<T>(
+  throwIfAborted: () => void,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   throwIfAborted();
   const controller = new AbortController();
   let timer: NodeJS.Timeout | undefined;

@@ -46,7 +46,8 @@ type Found = { readonly file: Omit<ListedFile, "keys">; readonly root: string };
 function filesAt(name: string, root: string, options: ListingOptions): Found[] {
   const path = resolve(name);
   const stats = onFile("read", name, () => statSync(path, { bigint: true }));
-  if (stats.isFile()) return [{ root, file: { kind: "file", path, name, size: Number(stats.size), stamp: stampOf(stats) } }];
+  if (stats.isFile())
+    return [{ root, file: { kind: "file", path, name, size: Number(stats.size), stamp: stampOf(stats) } }];
   if (stats.isFIFO() && name === root) return [{ root, file: { kind: "pipe", path, name, size: 0 } }];
   if (!stats.isDirectory()) {
     throw new VolleyError("UNSUPPORTED_INPUT", `${name} is neither a file nor a folder.`, { file: name });
@@ -66,7 +67,11 @@ function nameFilter(pattern: string | undefined): (file: InputFile) => boolean {
   };
 }
 
-function keysOf({ name, path }: InputFile, root: string, { basePath, recursiveFileLookup }: ListingOptions): FolderKey[] {
+function keysOf(
+  { name, path }: InputFile,
+  root: string,
+  { basePath, recursiveFileLookup }: ListingOptions,
+): FolderKey[] {
   if (recursiveFileLookup) return [];
   const base = basePath === undefined ? root : localPath(basePath, "read");
   const way = relative(base, path);

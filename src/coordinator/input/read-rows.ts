@@ -59,7 +59,11 @@ async function* batchesOf(rows: RowsRequest["rows"], throwIfAborted: () => void)
   if (batch.length > 0) yield batch;
 }
 
-async function infer(batches: AsyncIterable<unknown[]>, waiting: BatchSpool, names?: readonly string[]): Promise<Field[]> {
+async function infer(
+  batches: AsyncIterable<unknown[]>,
+  waiting: BatchSpool,
+  names?: readonly string[],
+): Promise<Field[]> {
   let fields: Field[] | undefined;
   let [rowsBefore, findsNames] = [0, false];
   for await (const batch of batches) {
@@ -83,7 +87,12 @@ async function planOf(
   try {
     for await (const batch of batches) {
       const rows = convertRows(batch, fields, zone, rowsBefore);
-      const columns = fields.map(({ type }, i) => vectorFromValues(type, rows.map((row) => row[i])));
+      const columns = fields.map(({ type }, i) =>
+        vectorFromValues(
+          type,
+          rows.map((row) => row[i]),
+        ),
+      );
       spool.add({ length: rows.length, columns });
       rowsBefore += rows.length;
       await nextTurn();

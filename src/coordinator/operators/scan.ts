@@ -55,7 +55,7 @@ export async function scan(plan: ScanPlan, { job }: Planning): Promise<Pipeline>
   const bytes = [...kept].reduce((total, { file }) => total + file.size, 0) / splits.length;
   return splits.map(({ partition, split, input }, i) => ({
     partition,
-    source: { kind: "scan", id, format, split, slot: slots[i], constants: constantsOf(input) },
+    source: { kind: "scan", id, format, split, slot: slots[i], file: input.file, constants: constantsOf(input) },
     file: input.url,
     steps: [],
     bytes,

@@ -21,7 +21,12 @@ const COPY_BYTES = 2 ** 20;
  * has one file open however many values there are. Its first run may continue the last file of the task before it, so
  * that run goes to a fragment, which is appended here.
  */
-export async function writeKeyedFiles(job: Job, plan: Plan, keys: readonly Attribute[], parts: PartFiles): Promise<void> {
+export async function writeKeyedFiles(
+  job: Job,
+  plan: Plan,
+  keys: readonly Attribute[],
+  parts: PartFiles,
+): Promise<void> {
   const { destination, encoding } = parts;
   const pipeline = await sortedByKeys(job, plan, keys);
   const keyFields = keys.map((key) => ({ ...key, column: plan.output.indexOf(key) }));
@@ -54,7 +59,15 @@ export async function writeKeyedFiles(job: Job, plan: Plan, keys: readonly Attri
   }
   if (open === undefined) {
     // With no rows at all, one file stays to carry the schema.
-    open = { name: partPath(keys, keys.map(() => null), UTC, parts.partName(0)), pieces: [] };
+    open = {
+      name: partPath(
+        keys,
+        keys.map(() => null),
+        UTC,
+        parts.partName(0),
+      ),
+      pieces: [],
+    };
     startFile(open.name, parts);
   }
   parts.finish(open);
@@ -98,7 +111,7 @@ function checkOwnFolder(folder: string, spellings: Map<string, string>, parts: P
     const [a, b] = [other, level].map((name) => statSync(parts.pathOf(name), { bigint: true }).ino);
     if (a !== b) continue;
     const file = join(parts.destination.name, level);
-    const message = `Cannot write ${file}: this file system does not tell it from ${other}. Make the values alike, or unlike.`;
+    const message = `Cannot write ${file}: this file system does not tell it from ${other}.`;
     throw new VolleyError("INVALID_PARTITION_VALUE", message, { file });
   }
 }

@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import { createServer, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { F } from "../../../../src/index.js";
+import { scratchFolder } from "../../../support/files.js";
+import { errorOf, sessionFor } from "../../../support/sessions.js";
+
+const session = sessionFor();
+
+async function serve(listener: RequestListener) {
+  const server = createServer(listener);
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+/** Serves a Parquet file of so many row groups, with one small column and one large. */
+async function serveParquet(ranges: "all" | "none" | "short" = "all", groups = 4) {
+  const path = join(scratchFolder(), "data.parquet");
+  const frame = session.range(0, 20_000, 1, groups).selectExpr("int(id) AS n", "md5(string(id)) AS text");
+  await frame.write.parquet(path, { compression: "none" });
+  const bytes = readFileSync(path);
+  const state = { sent: 0, etag: '"1"', cut: false, size: bytes.length };
+  const origin = await serve((request, response) => {
+    if (request.url === "/moved") return void response.writeHead(302, { location: "/data.parquet" }).end();
+    const [, from, to] = (ranges !== "none" && /(\d*)-(\d+)/.exec(request.headers.range ?? "")) || [];
+    if (to === undefined) return void response.end(bytes);
+    const start = from === "" ? Math.max(0, bytes.length - Number(to)) : Number(from);
+    const end = Math.min(from === "" ? bytes.length : Number(to) + 1, ranges === "short" ? start + 9000 : Infinity);
+    state.sent += end - start;
+    response.writeHead(206, { etag: state.etag, "content-range": `bytes ${start}-${end - 1}/${bytes.length}` });
+    response.end(bytes.subarray(start, state.cut ? end - 1 : end));
+  });
+  return { origin, url: `${origin}/data.parquet`, state, frame };
+}
+
+test("only the columns and row groups that are needed are fetched, and only once", async () => {
+  const { origin, state, frame } = await serveParquet();
+  const remote = await session.read.parquet(`${origin}/moved`);
+  const few = remote.filter("n < 2").select("n");
+  expect(await few.collectArrays()).toEqual([[0], [1]]);
+  expect(state.sent).toBeLessThan(state.size / 10);
+  expect(await remote.collectArrays()).toEqual(await frame.collectArrays());
+  await few.count();
+  expect(state.sent).toBeLessThanOrEqual(state.size);
+});
+
+test.each([
+  ["none", 4],
+  ["short", 4],
+  ["all", 300],
+] as const)("a server whose ranges are %s, and a file of %i row groups", async (ranges, groups) => {
+  const { url } = await serveParquet(ranges, groups);
+  expect(await (await session.read.parquet(url)).select(F.sum("n")).collectArrays()).toEqual([[199_990_000n]]);
+});
+
+test("a range that is cut off, or of another version, is an error", async () => {
+  const { url, state } = await serveParquet();
+  const remote = await session.read.parquet(url);
+  state.cut = true;
+  expect((await errorOf(() => remote.collect())).message).toContain("cut off");
+  Object.assign(state, { cut: false, etag: '"2"' });
+  expect(await errorOf(() => remote.collect())).toMatchObject({ code: "FILE_CHANGED", file: url });
+});
+
+test("credentials reach the server, but no name, and no other origin", async () => {
+  const seen: unknown[] = [];
+  const other = await serve((request, response) => {
+    seen.push(request.headers.authorization);
+    response.end(gzipSync("a,b\tc\n"));
+  });
+  const origin = await serve((request, response) => {
+    seen.push(request.url, request.headers.authorization);
+    response.writeHead(307, { location: other }).end();
+  });
+  const frame = await session.read.csv(`${origin.replace("//", "//me:p%40ss@")}/in.tsv.gz?token=secret`);
+  expect(seen).toEqual(["/in.tsv.gz?token=secret", `Basic ${btoa("me:p@ss")}`, undefined]);
+  expect(await frame.select("*", F.inputFileName()).collectArrays()).toEqual([["a,b", "c", `${origin}/in.tsv.gz`]]);
+});
+
+test.each<[string, RequestListener]>([
+  ["the server answered 404 Not Found", (_, response) => response.writeHead(404).end()],
+  ["there are too many redirects", (request, response) => response.writeHead(302, { location: request.url }).end()],
+  [
+    "the server sent a web page, not the file itself",
+    (_, response) => response.writeHead(200, { "content-type": "text/html" }).end("<!DOCTYPE html>"),
+  ],
+  [
+    "the download was cut off",
+    (_, response) => response.writeHead(200, { "content-length": 100 }).write("a,b\n", () => response.destroy()),
+  ],
+])("%s", async (reason, listener) => {
+  const origin = await serve(listener);
+  const { message } = await errorOf(() => session.read.csv(`${origin.replace("//", "//me:secret@")}/in.csv?k=secret`));
+  expect(message).toContain(`Cannot read ${origin}/in.csv: ${reason}`);
+  expect(message).not.toContain("secret");
+});
+
+test("a passing fault is tried again, and a signal ends a stalled download", async () => {
+  let requests = 0;
+  const origin = await serve((request, response) => {
+    if (request.url === "/stalls") response.write("a\n");
+    else response.writeHead(requests++ === 0 ? 503 : 200).end("a\n");
+  });
+  expect(await (await session.read.csv(`${origin}/busy`)).count()).toBe(1);
+  const stalled = () => session.read.csv(`${origin}/stalls`, { signal: AbortSignal.timeout(30) });
+  expect((await errorOf(stalled)).code).toBe("JOB_CANCELLED");
+});
