@@ -56,7 +56,12 @@ export function valueSql(cell: string, type: DataType, settings: ReadSettings): 
   if (isNumeric(type)) return numberSql(cell, type, settings);
   const pattern = patternOf(type, settings);
   const text = trimmed(cell);
-  if (pattern !== undefined) return castSql(`try_to_timestamp(${text}, ${stringSql(lenientPattern(pattern))})`, type);
+  if (pattern !== undefined) {
+    const args = `${text}, ${stringSql(lenientPattern(pattern))}`;
+    // By way of an instant, a time that the session's zone skips would move.
+    if (type.kind === "timestamp_ntz") return `IF(isnull(try_to_timestamp(${args})), NULL, to_timestamp_ntz(${args}))`;
+    return castSql(`try_to_timestamp(${args})`, type);
+  }
   const whole = types.isDatetime(type)
     ? `IF(${matches(text, String.raw`[+-]?\d{4,}-\d\d?-\d.*`)}, ${text}, NULL)`
     : text;

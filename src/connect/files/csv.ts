@@ -59,6 +59,8 @@ export async function openCsv(job: RemoteJob, { paths, options: raw, schema }: S
   checkCsvTypes(schema ?? []);
   if (schema?.some(({ name }) => name === (settings.columnNameOfCorruptRecord ?? "_corrupt_record")))
     throw notOnCluster("The text of malformed CSV rows cannot be kept", "Leave its column out of the schema.");
+  if (settings.timeZone !== job.settings.timeZone)
+    throw notOnCluster("CSV cannot be read in a `timeZone` of its own", "Set the session's, or use toUtcTimestamp.");
   const options = csvReadOptions(raw, settings);
   const read = (fields?: readonly Field[], more = {}): relations.Relation =>
     relations.files({ format: "csv", paths, options: { ...options, ...more }, schema: schemaText(fields) });
@@ -66,7 +68,9 @@ export async function openCsv(job: RemoteJob, { paths, options: raw, schema }: S
   // Spark adds the columns that the names of folders give.
   const declared = schema && (await job.fields(read(schema)));
   const readsHeader = declared === undefined || (settings.header && !settings.enforceSchema);
-  const own = readsHeader ? await job.fields(read()) : [];
+  // Where records may span lines, Spark looks for the header by taking a file's own name for a glob.
+  const hasEscapes = paths.some((path) => path.includes("\\"));
+  const own = readsHeader ? await job.fields(read(undefined, hasEscapes ? { multiline: "false" } : {})) : [];
   const byName = declared?.every(({ name }) => own.some((field) => sameName(field.name, name))) ?? true;
   const stored = byName || declared === undefined ? own : declared;
   const files = await job.inputFiles(read(asText(stored)));

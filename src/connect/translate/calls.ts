@@ -3,7 +3,7 @@ import type { StructType } from "../../../partitions/types/data-type.js";
 import { simpleString } from "../../../partitions/types/type-names.js";
 import { OPERATORS } from "../../../workers/functions/catalogue.js";
 import { fieldPosition } from "../../../workers/functions/nested/fields.js";
-import type { CallExpression, Expression, LiteralExpression } from "../../../workers/task/expression.js";
+import type { CallExpression, Expression } from "../../../workers/task/expression.js";
 import { notOnCluster } from "../refusal.js";
 import { lenientPattern, lenientPatternSql } from "./patterns.js";
 import { castSql, nameSql, stringSql, structSql } from "./sql-text.js";
@@ -32,6 +32,9 @@ const parsing: Form = (args, call) => {
 
 /** The last argument is the seed that was given or drawn. */
 const seeded: Form = (args, { name }) => `${name}(${args.at(-1)})`;
+
+/** A third argument is the second's value, which the analyzer has worked out. */
+const rounding: Form = (args, call) => named(call.name)(args.slice(0, 2), call);
 
 const trimming: Form = (args, call) => named(call.name)(args.toReversed(), call);
 
@@ -84,6 +87,11 @@ const FORMS: Readonly<Record<string, Form>> = {
   try_cast: ([value], { type }) => castSql(value, type, "TRY_CAST"),
   typeof: (_, { args }) => stringSql(simpleString(args[0].type)),
 
+  round: rounding,
+  bround: rounding,
+  ceil: rounding,
+  ceiling: rounding,
+  floor: rounding,
   trim: trimming,
   ltrim: trimming,
   rtrim: trimming,
@@ -114,10 +122,10 @@ const FORMS: Readonly<Record<string, Form>> = {
   "drop fields": structEdit,
   "map of pairs": ([pairs, delimiter]) =>
     `map_from_entries(transform(${pairs}, p -> struct(split(p, ${delimiter}, 2)[0], get(split(p, ${delimiter}, 2), 1))))`,
-  "json field": ([json, name], { args }) => {
-    const known = (args[1] as LiteralExpression).value;
-    if (known === null) return "CAST(NULL AS STRING)";
-    return `from_json(${json}, 'map<string, string>')[${name}]`;
+  // Of a name that repeats, the last value that is not null counts.
+  "json field": ([json, name]) => {
+    const entries = `map_entries(from_json(${json}, 'map<string, string>'))`;
+    return `try_element_at(filter(${entries}, e -> e.key = ${name} AND isnotnull(e.value)), -1).value`;
   },
   "in rows": rowMembership,
   "poisson count": poissonCount,

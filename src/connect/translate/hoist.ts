@@ -4,7 +4,7 @@ import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
 import { newId, type Plan } from "../../plan/plan.js";
 import * as relations from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";
-import { appended, namesWith, numbered, type Frame, type Translation } from "./frame.js";
+import { appended, gathered, namesWith, numbered, type Frame, type Translation } from "./frame.js";
 
 export interface Hoisted {
   readonly frame: Frame;
@@ -50,6 +50,7 @@ function withAnswer(frame: Frame, { plan, gives }: SubqueryExpression, name: str
 /** The plan's first input, with a column for each part of its expressions that Spark cannot compute in place. */
 export function hoist(plan: Plan, translation: Translation): Hoisted {
   let frame = translation.frameOf(plan.inputs[0]);
+  if (plan.expressions.some(isPositional)) frame = gathered(frame);
   const asColumn = (node: Expression): Expression | undefined => {
     if (node.kind !== "subquery" && node.kind !== "call") return undefined;
     const [id, name] = [newId(), translation.newName()];

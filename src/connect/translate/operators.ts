@@ -1,10 +1,10 @@
 import type { Expression } from "../../../workers/task/expression.js";
 import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
-import type { AggregatePlan, Attribute, ByKind, GeneratePlan, JoinPlan, UnionPlan } from "../../plan/plan.js";
+import type { AggregatePlan, Attribute, ByKind, GeneratePlan, JoinPlan, RepartitionPlan, UnionPlan } from "../../plan/plan.js";
 import * as relations from "../wire/relations.js";
 import type { Selected } from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";
-import { appended, gathered, namesWith, type Frame, type Translation } from "./frame.js";
+import { appended, gathered, namesWith, numbered, type Frame, type Translation } from "./frame.js";
 import { hoist } from "./hoist.js";
 import { dedup, limit, sort } from "./ordering.js";
 import { local, orPlaceholder, range, scan } from "./sources.js";
@@ -78,6 +78,25 @@ function generate(plan: GeneratePlan, translation: Translation): Frame {
   return { ...appended(frame, [[call, ...names]]), names: namesWith(frame.names, plan.generated, names) };
 }
 
+function repartition(plan: RepartitionPlan, translation: Translation): Frame {
+  const { frame, expressions } = hoist(plan, translation);
+  const { by, partitions } = plan;
+  if (by === "turn" && frame.isSingle) {
+    // The rows' numbers are known here, so they can go where they would on this machine.
+    const [input, ordinal] = numbered(frame, translation);
+    const target = `CAST(${ordinal} % ${partitions} AS INT)`;
+    const relation = relations.repartitionBy(input.relation, partitions, "index", [target]);
+    return { ...frame, relation, order: "read", isSingle: false };
+  }
+  const names = expressions.map(translation.newName);
+  const keys = expressions.map((key, i): Selected => [expressionSql(key, frame.names), names[i]]);
+  const relation =
+    by === "turn"
+      ? relations.repartition(frame.relation, partitions, true)
+      : relations.repartitionBy(appended(frame, keys).relation, partitions, by, names);
+  return { ...frame, relation, order: "none", isSingle: false };
+}
+
 /** How each kind of node becomes relations. */
 export const OPERATORS: ByKind<[Translation], Frame> = {
   scan,
@@ -90,6 +109,7 @@ export const OPERATORS: ByKind<[Translation], Frame> = {
   join,
   union,
   generate,
+  repartition,
   mapBatches: () => refuseUserCode("mapInArrow"),
   cache: ({ source }, { frameOf }) => frameOf(pruneColumns(source)),
 
@@ -112,17 +132,6 @@ export const OPERATORS: ByKind<[Translation], Frame> = {
       names: namesWith(frame.names, plan.generated, names),
       order: "none",
     };
-  },
-
-  repartition(plan, translation) {
-    const { frame, expressions } = hoist(plan, translation);
-    const names = expressions.map(translation.newName);
-    const keys = expressions.map((key, i): Selected => [expressionSql(key, frame.names), names[i]]);
-    const relation =
-      plan.by === "turn"
-        ? relations.repartition(frame.relation, plan.partitions, true)
-        : relations.repartitionBy(appended(frame, keys).relation, plan.partitions, plan.by, names);
-    return { ...frame, relation, order: "none", isSingle: false };
   },
 
   coalesce({ inputs: [input], partitions }, { frameOf }) {

@@ -29,6 +29,9 @@ export function structSql(names: readonly string[], values: readonly string[]): 
 
 export function literalSql(value: Value, type: DataType): string {
   if (value === null) return type.kind === "void" ? "NULL" : castSql("NULL", type);
+  // Some functions take nothing but a literal, and only these doubles have one.
+  if (type.kind === "double" && Number.isFinite(value) && !Object.is(value, -0))
+    return `(${(value as number).toExponential()}D)`;
   switch (type.kind) {
     case "boolean":
       return value ? "true" : "false";
