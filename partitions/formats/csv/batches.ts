@@ -3,6 +3,7 @@ import { compareBytes, decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
 import type { Fault, FaultKind } from "../text/bad-records.js";
 import { NULL_END, type Cells } from "../text/column-builder.js";
 import { BAD_ENCODING } from "../text/encoding.js";
+import { excerpt } from "../text/value-faults.js";
 import type { CsvFile } from "./source.js";
 import type { ReadSettings } from "./settings.js";
 import { isBlank, NONE, type Tokenizer } from "./tokenizer.js";
@@ -29,6 +30,11 @@ const EMPTY_LAST_ROW: FaultKind = {
   code: "CSV_EMPTY_LAST_ROW",
   severity: "notice",
   whenKept: "A file ends in one or more empty rows, which were read as nulls.",
+};
+const TOTAL_ROW: FaultKind = {
+  code: "CSV_TOTAL_ROW",
+  severity: "notice",
+  whenKept: "A file ends in what looks like a row of totals, which was read as data.",
 };
 const STRAY_QUOTE: FaultKind = {
   code: MALFORMED,
@@ -119,7 +125,7 @@ export class Batches implements Cells {
     }
     this.at = at;
     this.rows = row;
-    if (row > 0) this.noteEmptyLastRow(row - 1);
+    if (row > 0) this.noteLastRow(row - 1);
     return row > 0;
   }
 
@@ -185,12 +191,16 @@ export class Batches implements Cells {
     return this.bytes.subarray(this.spans[2 * row], this.bounds[cell + 1]).every(isBlank);
   }
 
-  /** It may be a spreadsheet's leftover, but it is also how a row of nulls is written. */
-  private noteEmptyLastRow(row: number): void {
+  /** An empty row or a total may be a spreadsheet's leftover, but either may also be data. */
+  private noteLastRow(row: number): void {
     if (this.window.base + this.spans[2 * row + 1] < this.file.size || this.faults.has(row)) return;
     const cells = this.bounds.subarray(row * this.stride, (row + 1) * this.stride);
     if (cells.every((bound, i) => i % 2 === 0 || bound === NULL_END)) {
       this.addFault(row, { kind: EMPTY_LAST_ROW, reason: () => "the row has no value" });
+    } else if (cells.length > 2 && cells[1] !== NULL_END) {
+      const label = excerpt(this.bytes, cells[0], cells[1]);
+      const isTotal = /^((grand |sub)?totals?|sum):?$/i.test(label);
+      if (isTotal) this.addFault(row, { kind: TOTAL_ROW, reason: () => `the row begins with "${label}"` });
     }
   }
 

@@ -40,6 +40,7 @@ export function findLayout(text: TextFile, request: LayoutRequest): Layout {
 
   const { dialect, rows, endlessAt } = sampleTable(text, start, separator, request);
   if (endlessAt !== undefined) throw endlessRecord(sampler.window, text, dialect, endlessAt);
+  if (settings.sep !== undefined && settings.header) doubtSeparator(text, rows, separator, request);
   const titles = titlesAmong(rows, settings);
   if (titles > 0) {
     const message = "Title rows above the header were skipped. If that is wrong, set `skipRows`.";
@@ -71,6 +72,18 @@ function sampleTable(text: TextFile, start: number, separator: string, request: 
   const message = "The spaces after separators were skipped. To keep them, set `ignoreLeadingWhiteSpace` to false.";
   request.warn({ code: "CSV_SPACES_SKIPPED", message, count: 1, example: text.name });
   return sampler.sample(text, start, separator, SAMPLED_ROWS, true);
+}
+
+/** A separator that was given, or that the extension `.tsv` implies, may not be the file's. */
+function doubtSeparator(file: TextFile, rows: readonly SampleRow[], given: string, request: LayoutRequest): void {
+  if (rows.length < 2 || rows.some(({ cells }) => cells.length > 1)) return;
+  const likely = SEPARATORS.find((other) => other !== given && rows.every(({ cells }) => cells[0]?.includes(other)));
+  if (likely === undefined) return;
+  request.warn({ code: "CSV_SEPARATOR_GUESSED", message: oneColumnMessage(likely), count: 1, example: file.name });
+}
+
+function oneColumnMessage(likely: string): string {
+  return `A file was read as one column, though most lines hold ${JSON.stringify(likely)}. If that is wrong, set \`sep\`.`;
 }
 
 function titlesAmong(rows: readonly SampleRow[], settings: ReadSettings): number {
@@ -112,10 +125,7 @@ function detectSeparator(file: TextFile, start: number, request: LayoutRequest):
 
   if (best === undefined) {
     const likely = candidates.find(({ separator, table }) => separator !== "," && usualWidth(table) > 1);
-    if (likely !== undefined) {
-      const shown = JSON.stringify(likely.separator);
-      warn(`A file was read as one column, though most lines hold ${shown}. If that is wrong, set \`sep\`.`);
-    }
+    if (likely !== undefined) warn(oneColumnMessage(likely.separator));
     return ",";
   }
   const rival = others.find((other) => score(other) === score(best));

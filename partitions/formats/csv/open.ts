@@ -5,6 +5,7 @@ import { badRecordPolicy, corruptColumnOf } from "../text/bad-records.js";
 import { describeTexts } from "../text/describe-texts.js";
 import type { TextFile } from "../text/encoding.js";
 import { checkCsvTypes } from "./cell-parsers.js";
+import { reportTextualNumbers } from "./doubts.js";
 import { Observer } from "./evidence.js";
 import { ABSENT, matchColumns } from "./headers.js";
 import { inferTypes } from "./infer.js";
@@ -65,7 +66,10 @@ async function describe(texts: readonly TextFile[], settings: ReadSettings, requ
   if (!settings.inferSchema) return source;
   const { types, choices } = await inferTypes(source, request);
   const inferred = { ...source, fields: fields.map((field, column) => ({ ...field, type: types[column] })) };
-  files.forEach((file, i) => reportMarks(inferred, file, choices[i], warn));
+  files.forEach((file, i) => {
+    reportMarks(inferred, file, choices[i], warn);
+    reportTextualNumbers(inferred.fields, file.positions, layouts[i], warn);
+  });
   return {
     ...inferred,
     files: files.map((file, i) => ({

@@ -168,6 +168,7 @@ export class JsonTokenizer {
   private scanName(byte: number): JsonToken {
     if (this.isQuote(byte)) this.scanString(byte);
     else if (this.dialect.allowUnquotedFieldNames && byte !== NOTHING && isWordByte(byte)) this.scanWord();
+    else if (byte === CLOSE_BRACE) throw this.fault("a comma comes before a closing brace");
     else throw this.fault("a field's name in quotes is missing");
     return "name";
   }
@@ -249,6 +250,7 @@ export class JsonTokenizer {
   }
 
   private fault(reason: string, at = this.at): JsonSyntaxError {
+    if (this.byteAt(at) === SLASH && !this.dialect.allowComments) reason = "a comment needs the option `allowComments`";
     return new JsonSyntaxError(at < this.limit ? reason : "it ends too soon", Math.min(at, this.limit) - this.origin);
   }
 }

@@ -65,7 +65,10 @@ export class Observer {
     const { shape } = this;
     const isWhole = token === "integer";
     shape.seen |= isWhole ? Seen.Integer : Seen.Fraction;
-    if (isWhole && end - start <= SHORT_INTEGER) return;
+    if (isWhole && end - start <= SHORT_INTEGER) {
+      shape.wholeDigits = Math.max(shape.wholeDigits, end - start);
+      return;
+    }
     number.scan(bytes, start, end);
     if (isWhole) {
       const value = parseInteger(bytes, start, end, false);

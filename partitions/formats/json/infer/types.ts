@@ -3,7 +3,7 @@ import type { DataType, Field } from "../../../types/data-type.js";
 import type { ReadSettings } from "../settings.js";
 import { Seen, type Shape } from "./shape.js";
 
-/** As in Spark, a bigint takes this many digits when it becomes a decimal. */
+/** As in Spark, a bigint takes this many digits when it becomes a decimal, if there is room. */
 const BIGINT_DIGITS = 20;
 
 const NUMBERS = Seen.Integer | Seen.Fraction | Seen.NonNumeric | Seen.BeyondBigint | Seen.BeyondDouble;
@@ -44,9 +44,10 @@ function typeOf(shape: Shape, settings: ReadSettings, onEmpty: OnEmpty, path: st
 /** Spark's choice, unless that would lose digits. */
 function numberType({ seen, wholeDigits, scale }: Shape, { prefersDecimal }: ReadSettings): DataType {
   if (!(seen & (Seen.Fraction | Seen.NonNumeric | Seen.BeyondBigint))) return types.BIGINT;
-  const precision = Math.max(wholeDigits, seen & Seen.Integer ? BIGINT_DIGITS : 0) + scale;
-  const fitsDecimal = !(seen & Seen.NonNumeric) && precision <= types.MAX_PRECISION;
+  const digits = Math.max(wholeDigits, seen & Seen.Integer ? BIGINT_DIGITS : 0) + scale;
+  const precision = Math.min(Math.max(digits, 1), types.MAX_PRECISION);
+  const fitsDecimal = !(seen & Seen.NonNumeric) && wholeDigits + scale <= types.MAX_PRECISION;
   const fitsDouble = !(seen & Seen.BeyondDouble);
-  if (fitsDecimal && (prefersDecimal || !fitsDouble)) return types.decimalOf(Math.max(precision, 1), scale);
+  if (fitsDecimal && (prefersDecimal || !fitsDouble)) return types.decimalOf(precision, scale);
   return fitsDouble ? types.DOUBLE : types.STRING;
 }

@@ -11,14 +11,15 @@ function isBreak(byte: number): boolean {
   return byte === LF || byte === CR;
 }
 
-/** Whether the top of a file shows an array, a record that goes on past a line break, or no line break at all. */
+/** Whether the top of a file shows an array of records, a record that goes on past a line break, or no line break at all. */
 export function isMultiLine(file: TextFile, dialect: JsonDialect): boolean {
   const head = readRange(file, file.start, file.start + HEAD_BYTES);
   const json = new JsonTokenizer(dialect).reset(head, 0, head.length);
   const isWhole = head.length < HEAD_BYTES;
   try {
-    if (json.next() === "[" || (!isWhole && !head.some(isBreak))) return true;
-    for (let previous = json.token; previous !== "end"; previous = json.token) {
+    if (!isWhole && !head.some(isBreak)) return true;
+    if (json.next() === "[" && ["{", "]"].includes(json.next())) return true;
+    for (json.reset(head, 0, head.length).next(); json.token !== "end";) {
       const { depth, end } = json;
       json.next();
       if (depth === 0 || !hasBreak(head, end, json.start)) continue;

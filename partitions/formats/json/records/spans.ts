@@ -7,7 +7,8 @@ import type { JsonFile, SurveySplit } from "../source.js";
 import { MALFORMED, syntaxErrorIn } from "./faults.js";
 import { Skimmer, UNFINISHED } from "./skimmer.js";
 
-const CUT_SHORT = "the file ends before its last bracket closes. It may be cut short.";
+const BY_LINES = "If each line is a record, set `multiLine` to false.";
+const CUT_SHORT = `the file ends before its last bracket closes, and may be cut short. ${BY_LINES}`;
 
 /** The lines or records whose first byte lies in a split. */
 export interface Spans {
@@ -97,7 +98,7 @@ function loadRecords(window: FileWindow, split: SurveySplit, relayed: number, st
       return fail(tooLarge(file, window.base + at));
     if (end === UNFINISHED) {
       const error = syntaxErrorIn(window.bytes, at, window.length, settings);
-      const problem = `${error.reason}, so the records after it cannot be told apart.`;
+      const problem = `${error.reason}, so the records after it cannot be told apart. ${BY_LINES}`;
       return fail(
         errorAtOffset(MALFORMED, file, window.base + error.at, error.at < window.length ? problem : CUT_SHORT),
       );

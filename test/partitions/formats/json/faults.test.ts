@@ -19,6 +19,13 @@ describe("malformed JSON", () => {
     expect(await errorOf(() => readJson(TEXT))).toMatchObject({ code: "MALFORMED_RECORD_IN_PARSING", line: 4 });
   });
 
+  it.each([
+    ['{"a":1,}', "a comma comes before a closing brace"],
+    ['// note\n{"a":1}', "`allowComments`"],
+  ])("says what is wrong with %j", async (text, cause) => {
+    expect((await errorOf(() => readJson(text))).message).toContain(cause);
+  });
+
   it("is placed on its own line within an indented record", async () => {
     const text = '[\n {"s": {\n  "t": "a\\nb",\n  "l": [\n   true]}}]';
     expect(await errorOf(() => readJson(text, { schema }))).toMatchObject({ line: 5, column: "s.l" });

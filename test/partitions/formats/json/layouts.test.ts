@@ -87,8 +87,8 @@ describe("the layout of JSON", () => {
     }
   });
 
-  it("stays by lines when the first is cut short", async () => {
-    const { rows } = await readJson('{"a":\n{"a":2}\n{"a":3}\n', { mode: "DROPMALFORMED" });
+  it.each(['{"a":', "{", '{"a":[', "[INFO started", "[1,2]"])("stays by lines when the first is %s", async (first) => {
+    const { rows } = await readJson(`${first}\n{"a":2}\n{"a":3}\n`, { mode: "DROPMALFORMED" });
     expect(rows).toEqual([[2n], [3n]]);
   });
 });
