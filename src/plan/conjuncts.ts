@@ -7,9 +7,19 @@ export function conjunctsOf(condition: Expression): Expression[] {
   return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctsOf) : [condition];
 }
 
+/** Joins one or more operands of an associative operator into a tree of the least depth. */
+export function balanced(
+  operands: readonly Expression[],
+  join: (left: Expression, right: Expression) => Expression,
+): Expression {
+  if (operands.length === 1) return operands[0];
+  const half = Math.ceil(operands.length / 2);
+  return join(balanced(operands.slice(0, half), join), balanced(operands.slice(half), join));
+}
+
 /** The AND of one or more conditions. */
 export function allOf(conditions: readonly Expression[]): Expression {
-  return conditions.reduce((left, right) => {
+  return balanced(conditions, (left, right) => {
     const nullable = left.nullable || right.nullable;
     return { kind: "call", name: "and", args: [left, right], type: BOOLEAN, nullable };
   });

@@ -9,8 +9,14 @@ export type Syntax =
   | { readonly kind: "name"; readonly parts: readonly string[] }
   | FrameColumnSyntax
   | StarSyntax
-  /** `bound`: it is a parameter's value, and so never a position in ORDER BY or GROUP BY. */
-  | { readonly kind: "literal"; readonly value: Value; readonly type: DataType; readonly bound?: boolean }
+  /** `bound`: it is a parameter's value, and so never a position in ORDER BY or GROUP BY. `label`: how it prints. */
+  | {
+      readonly kind: "literal";
+      readonly value: Value;
+      readonly type: DataType;
+      readonly bound?: boolean;
+      readonly label?: string;
+    }
   /** Such as `DATE '2024-03-07'`, whose value can depend on the session's time zone. */
   | { readonly kind: "typedLiteral"; readonly text: string; readonly type: DataType }
   | CallSyntax
@@ -63,6 +69,8 @@ export interface CallSyntax {
   readonly name: string;
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
+  /** A `struct` that was written as `(a, b)`. */
+  readonly tuple?: boolean;
   /** The keys of WITHIN GROUP (ORDER BY …). */
   readonly within?: readonly Syntax[];
   /** The condition of FILTER (WHERE …). */
@@ -85,4 +93,15 @@ export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {
 /** Nulls sort as the smallest values unless told otherwise. */
 export function sortSyntax(child: Syntax, descending = false, nullsFirst = !descending): SortSyntax {
   return { kind: "sortOrder", child, descending, nullsFirst };
+}
+
+/** The operands of `a AND b AND …` or of any other chain of one operator, which may be thousands long. */
+export function chainedOperands(syntax: Syntax, operator: string): Syntax[] {
+  const operands: Syntax[] = [];
+  const pending = [syntax];
+  for (let next; (next = pending.pop());) {
+    if (next.kind === "call" && next.name === operator) pending.push(...next.args.toReversed());
+    else operands.push(next);
+  }
+  return operands;
 }

@@ -1,6 +1,8 @@
 import { BOOLEAN, STRING } from "../../partitions/types/data-type.js";
 import { callSyntax, type BoundSyntax, type CallSyntax, type Syntax, type WindowSyntax } from "../plan/syntax.js";
 import type { Parser } from "./grammar.js";
+import { parseArgumentList } from "./named-arguments.js";
+import { parseTime } from "./parse-literal.js";
 
 /** Parses the operands of `value IN text` and the like, which stop short of the predicates. */
 type Operand = (parser: Parser) => Syntax;
@@ -20,7 +22,9 @@ const UNIT_FUNCTIONS = new Map([
 
 /** The arguments that come before the flag which IGNORE NULLS sets, with their defaults. */
 const BEFORE_IGNORE_NULLS = new Map<string, readonly (Syntax | undefined)[]>([
-  ...["first", "first_value", "last", "last_value", "any_value"].map((name) => [name, [undefined]] as const),
+  ...["first", "first_value", "last", "last_value", "any_value", "collect_list", "collect_set", "array_agg"].map(
+    (name) => [name, [undefined]] as const,
+  ),
   ["nth_value", [undefined, undefined]],
   ...["lag", "lead"].map(
     (name) =>
@@ -57,9 +61,11 @@ export function parseCall(parser: Parser, operand: Operand): CallSyntax {
 function parseArguments(parser: Parser, name: string): CallSyntax {
   const distinct = parser.accept("DISTINCT");
   if (!distinct && parser.sees("ALL") && (parser.seesName(1) || parser.keyword(1) === "(")) parser.next();
-  const args = parser.sees(")") ? [] : parser.list(() => parseArgument(parser, name));
+  const args = parseArgumentList(parser, name, () => parseArgument(parser, name));
   const keywords = name === "overlay" ? ["PLACING", "FROM", "FOR"] : name.startsWith("substr") ? ["FROM", "FOR"] : [];
+  const plainCount = args.length;
   for (const word of keywords) if (parser.accept(word)) args.push(parser.expression());
+  if (name === "substr" && args.length > plainCount) return callSyntax("substring", ...args);
   if (name === "trim" && args.length === 1 && parser.accept("FROM")) args.push(parser.expression());
   const [unit, ...rest] = args;
   const unitFunction = args.length === 3 ? UNIT_FUNCTIONS.get(name) : undefined;
@@ -77,7 +83,7 @@ function parseKeywordForm(parser: Parser, name: string, operand: Operand): CallS
   if (name === "position" && !parser.sees(")")) {
     const sought = operand(parser);
     return parser.accept("IN")
-      ? callSyntax(name, sought, parser.expression())
+      ? callSyntax("locate", sought, parser.expression())
       : callSyntax(name, sought, ...(parser.accept(",") ? parser.expressions() : []));
   }
   const side = name === "trim" && ![",", ")"].includes(parser.keyword(1)) ? TRIMS.get(parser.keyword()) : undefined;
@@ -89,7 +95,7 @@ function parseKeywordForm(parser: Parser, name: string, operand: Operand): CallS
 }
 
 function parseArgument(parser: Parser, name: string): Syntax {
-  if (parser.keyword(1) === "=>") throw parser.error("UNSUPPORTED_FEATURE", "Named arguments are not supported");
+  if (name === "make_timestamp" && parser.sees("TIME") && parser.peek(1).kind === "string") return parseTime(parser);
   if (!seesLambda(parser)) return name === "struct" ? parser.namedExpression() : parser.expression();
   const parameters = parser.sees("(") ? parser.names() : [parser.name()];
   parser.expect("->");
@@ -105,7 +111,8 @@ function seesLambda(parser: Parser): boolean {
 
 function parseNullTreatment(parser: Parser, call: CallSyntax): CallSyntax {
   const token = parser.peek();
-  if (parser.accept("RESPECT", "NULLS") || !parser.accept("IGNORE", "NULLS")) return call;
+  const ignores = parser.accept("IGNORE", "NULLS");
+  if (!ignores && !(parser.accept("RESPECT", "NULLS") && BEFORE_IGNORE_NULLS.has(call.name))) return call;
   const before = BEFORE_IGNORE_NULLS.get(call.name)?.map((fallback, i) => call.args[i] ?? fallback);
   if (before === undefined || before.some((arg) => arg === undefined)) {
     throw parser.error(
@@ -114,7 +121,8 @@ function parseNullTreatment(parser: Parser, call: CallSyntax): CallSyntax {
       token,
     );
   }
-  return { ...call, args: [...(before as Syntax[]), { kind: "literal", value: true, type: BOOLEAN }] };
+  const name = ignores ? call.name.replace(/^(first|last)_value$/, "$1") : call.name;
+  return { ...call, name, args: [...(before as Syntax[]), { kind: "literal", value: ignores, type: BOOLEAN }] };
 }
 
 /** A window in parentheses, or the name of one. */

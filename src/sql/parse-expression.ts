@@ -1,9 +1,9 @@
 import { BOOLEAN, STRING } from "../../partitions/types/data-type.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
+import { parseType } from "../text/parse-type.js";
 import type { Parser } from "./grammar.js";
 import { parseCall } from "./parse-call.js";
 import { parseLiteral } from "./parse-literal.js";
-import { parseType } from "../text/parse-type.js";
 
 /** The catalogue's name for each binary operator, from the loosest binding to the tightest. */
 const BINARY_OPERATORS: readonly ReadonlyMap<string, string>[] = [
@@ -216,5 +216,5 @@ function parseParenthesized(parser: Parser): Syntax {
   if (parser.seesQueryInParentheses())
     return { kind: "subquery", gives: "value", query: parser.parenthesized(() => parser.query()) };
   const args = parser.parenthesized(() => parser.list(() => parser.namedExpression()));
-  return args.length === 1 ? args[0] : { kind: "call", name: "struct", args };
+  return args.length === 1 ? args[0] : { kind: "call", name: "struct", args, tuple: true };
 }

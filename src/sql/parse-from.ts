@@ -1,6 +1,7 @@
 import type { JoinType } from "../plan/plan.js";
 import { callSyntax, type CallSyntax, type Syntax } from "../plan/syntax.js";
 import type { Parser } from "./grammar.js";
+import { parseArgumentList } from "./named-arguments.js";
 import type { Relation } from "./query.js";
 
 const JOIN_WORDS: readonly (readonly [words: string[], JoinType])[] = [
@@ -81,7 +82,11 @@ function parseTableAlias(parser: Parser, input: Relation): Relation {
 
 function parseGenerator(parser: Parser): CallSyntax {
   const name = parser.name().toLowerCase();
-  return { kind: "call", name, args: parser.parenthesized(() => (parser.sees(")") ? [] : parser.expressions())) };
+  return {
+    kind: "call",
+    name,
+    args: parser.parenthesized(() => parseArgumentList(parser, name, () => parser.expression())),
+  };
 }
 
 function parseLateralView(parser: Parser, input: Relation): Relation {

@@ -8,15 +8,19 @@ import {
   INT,
   MAX_PRECISION,
   STRING,
+  TIMESTAMP_NTZ,
   VOID,
   type DataType,
   type IntegralKind,
 } from "../../partitions/types/data-type.js";
+import { INTEGER_RANGES } from "../../partitions/values/integers.js";
+import { parseTimestampNtz } from "../../partitions/values/parse-datetime.js";
 import { parseFloat32 } from "../../partitions/values/parse-number.js";
+import { UTC } from "../../partitions/values/time-zone.js";
+import { textFormatter } from "../../partitions/values/to-text.js";
 import { encodeUtf8 } from "../../partitions/values/utf8.js";
 import type { Value } from "../../partitions/values/value.js";
 import { fitsInt64, toWide } from "../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../partitions/values/integers.js";
 import type { Syntax } from "../plan/syntax.js";
 import type { Cursor } from "../text/cursor.js";
 import { parseInterval } from "./parse-interval.js";
@@ -56,6 +60,22 @@ export function parseString(cursor: Cursor): string {
   let text = "";
   while (cursor.peek().kind === "string") text += cursor.next().text;
   return text.toWellFormed();
+}
+
+/** `TIME '10:20:30.5'`, as the interval since midnight. */
+export function parseTime(cursor: Cursor): Syntax {
+  const start = cursor.next();
+  const text = parseString(cursor).trim();
+  const bytes = encodeUtf8(`1970-01-01 ${text}`);
+  const value = /^\d\d?:[\d:.]+$/.test(text) ? parseTimestampNtz(bytes, 0, bytes.length) : null;
+  if (value === null) throw cursor.error("INVALID_TYPED_LITERAL", `'${text}' is not a time of day`, start);
+  const [, clock] = textFormatter(TIMESTAMP_NTZ, { zone: UTC, style: "cast" })(value).split(" ");
+  return {
+    kind: "literal",
+    value,
+    type: { kind: "dayTimeInterval", from: "hour", to: "second" },
+    label: `TIME '${clock}'`,
+  };
 }
 
 function parseHex(cursor: Cursor): Syntax {

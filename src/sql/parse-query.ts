@@ -60,12 +60,13 @@ function parsePrimary(parser: Parser): Relation {
   if (parser.sees("(")) return parser.parenthesized(() => parser.query());
   if (parser.accept("VALUES")) return parseValues(parser);
   if (parser.accept("TABLE")) return { kind: "table", name: parser.name() };
+  if (parser.sees("FROM")) throw parser.error("UNSUPPORTED_FEATURE", "A query that starts with FROM is not supported");
   parser.expect("SELECT");
   const select: Select = {
     kind: "select",
     distinct: !parser.accept("ALL") && parser.accept("DISTINCT"),
     items: parser.list(() => parser.namedExpression()),
-    from: parser.accept("FROM") ? parseFrom(parser) : undefined,
+    from: parseFromClause(parser),
     where: parser.accept("WHERE") ? parser.expression() : undefined,
     groupBy: parser.accept("GROUP", "BY") ? parseGroupBy(parser) : undefined,
     having: parser.accept("HAVING") ? parser.expression() : undefined,
@@ -73,6 +74,11 @@ function parsePrimary(parser: Parser): Relation {
   };
   parser.refuse("QUALIFY");
   return select;
+}
+
+function parseFromClause(parser: Parser): Relation | undefined {
+  if (parser.sees("USING")) throw parser.error("UNSUPPORTED_FEATURE", "TRANSFORM with a script is not supported");
+  return parser.accept("FROM") ? parseFrom(parser) : undefined;
 }
 
 function parseWindows(parser: Parser): Map<string, WindowSyntax> {

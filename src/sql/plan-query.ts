@@ -1,6 +1,7 @@
 import { VolleyError } from "../../partitions/errors.js";
 import type { Semantics } from "../../workers/task/expression.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import { MAX_PLAN_DEPTH, planTooDeep, recursionGuard } from "../plan/analyzer/depth.js";
 import { groupBy } from "../plan/analyzer/group-by.js";
 import { joinOn, joinUsing } from "../plan/analyzer/joins.js";
 import { alias, rename } from "../plan/analyzer/projections.js";
@@ -13,6 +14,8 @@ import { passColumns, type Plan } from "../plan/plan.js";
 import { planSelect } from "./plan-select.js";
 import { planFunction, planLateralView, planValues, wholeNumber } from "./plan-tables.js";
 import type { Aliased, Join, Relation } from "./query.js";
+
+const guarded = recursionGuard(MAX_PLAN_DEPTH, planTooDeep);
 
 /** The analyzer's context for a set of tables. */
 export class QueryPlanner implements AnalyzerContext {
@@ -40,6 +43,10 @@ export class QueryPlanner implements AnalyzerContext {
   };
 
   plan(relation: Relation): Plan {
+    return guarded(() => this.planNode(relation));
+  }
+
+  private planNode(relation: Relation): Plan {
     switch (relation.kind) {
       case "table":
         return alias(this.table(relation.name), relation.name);
@@ -61,10 +68,8 @@ export class QueryPlanner implements AnalyzerContext {
         return relation.tables
           .reduce<QueryPlanner>((planner, table) => planner.withTable(table), this)
           .plan(relation.body);
-      case "union": {
-        const rows = union(this.plan(relation.left), this.plan(relation.right), this);
-        return relation.all ? rows : dropDuplicates(rows);
-      }
+      case "union":
+        return this.unions(relation);
       case "intersect":
       case "except":
         return compareSets(this.plan(relation.left), this.plan(relation.right), relation.kind, relation.all, this);
@@ -77,6 +82,18 @@ export class QueryPlanner implements AnalyzerContext {
       case "select":
         return planSelect(relation.from ? this.plan(relation.from) : rowsPlan([], [[]]), relation, this);
     }
+  }
+
+  /** A chain of unions may be thousands long. Duplicates are dropped once, at the last UNION that asks for it. */
+  private unions(last: Relation): Plan {
+    const steps: { all: boolean; right: Relation }[] = [];
+    let first = last;
+    for (; first.kind === "union"; first = first.left) steps.push(first);
+    const lastDistinct = steps.find(({ all }) => !all);
+    return steps.reduceRight((left, step) => {
+      const rows = union(left, this.plan(step.right), this);
+      return step === lastDistinct ? dropDuplicates(rows) : rows;
+    }, this.plan(first));
   }
 
   private aliased({ input, alias: name, columns }: Aliased): Plan {

@@ -4,6 +4,7 @@ import { columnRefs, expressionKey, replaceNodes, type Expression } from "../../
 import { aggregateOf, type Grouping } from "../plan/analyzer/aggregates.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { reveal, selectScope } from "../plan/analyzer/hidden-columns.js";
+import { checkKeys } from "../plan/analyzer/key-types.js";
 import { projectLifted } from "../plan/analyzer/lift.js";
 import { refuseKinds } from "../plan/analyzer/misplaced.js";
 import type { Named } from "../plan/analyzer/named.js";
@@ -13,7 +14,6 @@ import { Resolver, type SortKeys } from "../plan/analyzer/resolver.js";
 import { dropDuplicates, sortOf } from "../plan/analyzer/rows.js";
 import { sameName } from "../plan/analyzer/scope.js";
 import { filterWithSubqueries } from "../plan/analyzer/subquery-joins.js";
-import { checkKeys } from "../plan/analyzer/key-types.js";
 import { columnOf, idsOf, passColumns, type Plan } from "../plan/plan.js";
 import { sortSyntax, type Syntax } from "../plan/syntax.js";
 import type { GroupBy, Select } from "./query.js";
@@ -22,7 +22,7 @@ import type { GroupBy, Select } from "./query.js";
 export function planSelect(from: Plan, query: Select, outer: AnalyzerContext): Plan {
   const context = { ...outer, windows: query.windows };
   const scope = selectScope(from);
-  const items = resolveItems(query.items, scope, context);
+  const items = resolveItems(query.items, scope, context, true);
   const resolver = (aliases: readonly Named[], aliasesFirst: boolean): Resolver =>
     new Resolver(scope, context, { aliases, aliasesFirst });
   const plain = resolver([], false);

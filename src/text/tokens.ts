@@ -78,6 +78,8 @@ function commentEnd(sql: string, start: number): number {
 }
 
 function tokenAt(sql: string, start: number): Token {
+  if (sql.startsWith("|>", start))
+    throw errorAt(sql, start, "UNSUPPORTED_FEATURE", "The pipe operator is not supported");
   for (const [kind, pattern] of PATTERNS) {
     const raw = matchAt(pattern, sql, start);
     if (raw === undefined) continue;

@@ -7,6 +7,7 @@ import { callSite, type Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
 import type { Kernel, Position, ScalarDefinition } from "../functions/definition.js";
 import type { BytesCode, Emitter, Slot } from "../functions/emitter.js";
+import { isRandom } from "../functions/general/randomness.js";
 import type {
   CallExpression,
   ColumnExpression,
@@ -22,6 +23,9 @@ const POSITION_ARGUMENTS: Readonly<Record<Position, readonly string[]>> = {
   rowInPartition: ["origin.partition", "origin.rowInPartition + row"],
   rowInFrame: ["origin.partition", "origin.rowInFrame + row"],
 };
+
+/** More than there can be partitions. */
+const SEQUENCES_A_ROW = 2 ** 20;
 
 export function holdsBytes({ kind }: DataType): boolean {
   return kind === "string" || kind === "binary";
@@ -41,6 +45,7 @@ class Utf8Scratch {
 export class RowEmitter implements Emitter {
   private readonly columnReaders = new Map<number, () => Slot>();
   private readonly variables = new Map<number, Slot>();
+  private openLambdas = 0;
 
   constructor(
     private readonly source: SourceWriter,
@@ -141,7 +146,9 @@ export class RowEmitter implements Emitter {
     });
     const name = this.source.name();
     this.source.block(`const ${name} = (${names.join(", ")}) =>`, () => {
+      this.openLambdas++;
       this.source.line(`return ${this.nullableValueOf(this.evaluate(body))};`);
+      this.openLambdas--;
     });
     return { type, isNull: "false", value: name };
   }
@@ -152,7 +159,7 @@ export class RowEmitter implements Emitter {
     if ("emit" in definition) return definition.emit(this, site);
     const prepared = "run" in definition ? definition.run : definition.prepare(site);
     const kernel: Kernel = typeof prepared === "function" ? { run: prepared } : prepared;
-    const passed = definition.position === undefined ? [] : [...POSITION_ARGUMENTS[definition.position]];
+    const passed = this.positionArguments(definition);
     return this.select(call.type, kernel.givesSpan === true, (give) => {
       const spans = call.args.map((arg, i) => this.pass(arg, kernel, i, passed, give));
       // The name keeps different functions' loops from sharing one source, and so one set of type feedback.
@@ -161,6 +168,17 @@ export class RowEmitter implements Emitter {
       const value = kernel.givesSpan && whole ? { ...whole, start: `${result}.start`, end: `${result}.end` } : result;
       give({ type: call.type, isNull: `(${result} === null)`, value });
     });
+  }
+
+  /** In a lambda a random function is called many times a row, so each row gets a sequence of its own to draw from. */
+  private positionArguments(definition: ScalarDefinition): string[] {
+    if (definition.position === undefined) return [];
+    if (this.openLambdas === 0 || !isRandom(definition)) return [...POSITION_ARGUMENTS[definition.position]];
+    const last = this.source.hoist("{ row: -1, draw: 0 }");
+    return [
+      `origin.partition + (origin.rowInPartition + row) * ${SEQUENCES_A_ROW}`,
+      `${last}.row === row ? ++${last}.draw : (${last}.row = row, ${last}.draw = 0)`,
+    ];
   }
 
   /** Evaluates one argument and adds its code to `passed`. Gives its bytes, if the kernel takes it so. */

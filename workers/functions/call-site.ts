@@ -14,10 +14,15 @@ export interface Environment extends Semantics {
 
 const LONGEST_EXAMPLE = 80;
 
+/** Column names leave out the casts that the analyzer adds, but a message about one has to show it. */
+function spelledOut(call: Expression): Expression {
+  return call.kind === "call" && call.implicit ? { ...call, implicit: false, label: undefined } : call;
+}
+
 export function callSite(call: Expression, environment: Environment): CallSite {
   const { ansi, timeZone, now } = environment;
   let text: string | undefined;
-  const named = (): string => (text ??= display({ ...call, implicit: false } as Expression, timeZone));
+  const named = (): string => (text ??= display(spelledOut(call), timeZone));
   const error = (code: string, reason: string): VolleyError => new VolleyError(code, `${reason}, in \`${named()}\`.`);
   return {
     args: call.args,

@@ -1,7 +1,7 @@
 import { aggregateFunctions } from "./aggregate/index.js";
 import { casts } from "./cast/casts.js";
 import { datetimeFunctions, datetimeOperators } from "./datetime/index.js";
-import type { aliasesOf, Definition, Family } from "./definition.js";
+import type { Definition, Family } from "./definition.js";
 import { generalFunctions } from "./general/index.js";
 import { mathFunctions, mathOperators } from "./math/index.js";
 import { nestedFunctions, nestedOperators } from "./nested/index.js";
@@ -35,10 +35,6 @@ export const FUNCTIONS = {
   ...aggregateFunctions,
   ...relationalFunctions,
 };
-
-type NamesOf<F> = F extends { readonly [aliasesOf]?: infer Alias } ? (keyof F & string) | (Alias & string) : never;
-
-export type FunctionName = NamesOf<(typeof FUNCTIONS)[keyof typeof FUNCTIONS]>;
 
 /** Each entry under its name and under each alias. */
 export function entriesOf(families: Readonly<Record<string, Family>>): [name: string, Definition][] {

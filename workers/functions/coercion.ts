@@ -1,6 +1,7 @@
 import {
   arrayOf,
   BIGINT,
+  childTypes,
   decimalOf,
   DOUBLE,
   isDatetime,
@@ -33,6 +34,13 @@ export function implicitCast(expression: Expression, type: DataType): Expression
   if (sameType(expression.type, type)) return expression;
   const nullable = expression.nullable || castGivesNull(expression.type, type);
   return { kind: "call", name: "cast", args: [expression], type, nullable, implicit: true };
+}
+
+/** Whether the types are equal but for the names of fields. With `nullFits`, a bare NULL in `type` suits anything. */
+export function sameShape(type: DataType, other: DataType, nullFits = false): boolean {
+  if (!isNested(type) || type.kind !== other.kind) return (nullFits && type.kind === "void") || sameType(type, other);
+  const [parts, otherParts] = [childTypes(type), childTypes(other)];
+  return parts.length === otherParts.length && parts.every((part, i) => sameShape(part, otherParts[i], nullFits));
 }
 
 /** The narrowest decimal type that holds every value of an integral or decimal type. */

@@ -40,6 +40,6 @@ function displayLiteral(value: Value, type: DataType, timeZone: string): string 
     return `X'${asBuffer(value as Uint8Array)
       .toString("hex")
       .toUpperCase()}'`;
-  const text = textFormatter(type, { zone: timeZoneOf(timeZone), style: "ansiCast" })(value);
+  const text = textFormatter(type, { zone: timeZoneOf(timeZone), style: "cast" })(value);
   return type.kind === "date" || type.kind.startsWith("timestamp") ? `${type.kind.toUpperCase()} '${text}'` : text;
 }

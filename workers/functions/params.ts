@@ -55,6 +55,11 @@ export function typed(target: DataType): ParamOf {
   return paramOf(sqlString(target), (type) => (castsImplicitly(type, target) ? target : undefined));
 }
 
+/** For the few functions to which Spark applies no implicit cast: takes the type itself or a null. */
+export function exactly(target: DataType): ParamOf {
+  return paramOf(sqlString(target), ({ kind }) => (kind === target.kind || kind === "void" ? target : undefined));
+}
+
 export const boolean = paramOf("BOOLEAN", (type, ansi) =>
   type.kind === "boolean" || type.kind === "void" || (ansi && type.kind === "string") ? BOOLEAN : undefined,
 );

@@ -12,13 +12,13 @@ import {
   type JoinType,
   type Plan,
 } from "../plan.js";
-import type { Syntax } from "../syntax.js";
+import { chainedOperands, type Syntax } from "../syntax.js";
+import type { AnalyzerContext } from "./context.js";
 import { hiddenColumns, withHiddenColumns } from "./hidden-columns.js";
 import { passedOn, projectOf, type Named } from "./named.js";
 import { resolveCall } from "./resolve-call.js";
 import { Resolver } from "./resolver.js";
 import { attributeNamed, Scope } from "./scope.js";
-import type { AnalyzerContext } from "./context.js";
 
 const JOIN_TYPES = new Map<string, JoinType>([
   ["inner", "inner"],
@@ -65,7 +65,7 @@ export function joinOn(
   const { left, right, hidden } = sidesOf(first, other);
   const all = [...left.output, ...right.output];
   const resolver = new Resolver(new Scope([left, right], [all.filter(({ id }) => !hidden.has(id)), all]), context);
-  const conditions = (condition === undefined ? [] : conjunctSyntax(condition)).flatMap((part) => {
+  const conditions = (condition === undefined ? [] : chainedOperands(condition, "and")).flatMap((part) => {
     const resolved = selfEquality(part, left, right, context) ?? resolver.scalar(part, "a join condition");
     return conjunctsOf(resolver.asCondition(resolved));
   });
@@ -141,10 +141,6 @@ export function apartFrom(left: Plan, right: Plan): Plan {
   if (!right.output.some(({ id }) => taken.has(id))) return right;
   const output = right.output.map((attribute) => (taken.has(attribute.id) ? { ...attribute, id: newId() } : attribute));
   return { ...passColumns(right, right.output, "renumber"), output };
-}
-
-function conjunctSyntax(condition: Syntax): Syntax[] {
-  return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctSyntax) : [condition];
 }
 
 /** `df.join(df, df.col("k").eq(df.col("k")))` compares one side with the other, as it does in Spark. */

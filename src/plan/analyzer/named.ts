@@ -1,6 +1,7 @@
 import type { Field } from "../../../partitions/types/data-type.js";
 import type { Expression } from "../../../workers/task/expression.js";
 import { columnOf, newAttribute, type Attribute, type Plan, type ProjectPlan } from "../plan.js";
+import { checkedPlan } from "./depth.js";
 
 /** An output column. `source` is there if it is an input column passed on as it is. */
 export interface Named {
@@ -20,5 +21,5 @@ export function attributeOf({ expression: { type, nullable }, name, source, meta
 
 export function projectOf(input: Plan, items: readonly Named[], role: ProjectPlan["role"] = "select"): ProjectPlan {
   const expressions = items.map((item) => item.expression);
-  return { kind: "project", inputs: [input], expressions, output: items.map(attributeOf), role };
+  return checkedPlan({ kind: "project", inputs: [input], expressions, output: items.map(attributeOf), role });
 }

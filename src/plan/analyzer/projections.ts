@@ -1,14 +1,16 @@
 import { VolleyError } from "../../../partitions/errors.js";
+import type { Expression } from "../../../workers/task/expression.js";
 import { newAttribute, passColumns, type Attribute, type Plan, type ProjectPlan } from "../plan.js";
 import type { Syntax } from "../syntax.js";
 import { aggregateOf } from "./aggregates.js";
+import type { AnalyzerContext } from "./context.js";
+import { checkedPlan } from "./depth.js";
 import { reveal, selectScope } from "./hidden-columns.js";
 import { projectLifted } from "./lift.js";
 import { passedOn, type Named } from "./named.js";
 import { isAggregate } from "./resolve-call.js";
 import { Resolver } from "./resolver.js";
 import { sameName, Scope } from "./scope.js";
-import type { AnalyzerContext } from "./context.js";
 
 /** A projection of resolved items, which may hold aggregates, windows and generators. */
 export function selectNamed(input: Plan, items: readonly Named[], context: AnalyzerContext): Plan {
@@ -29,15 +31,28 @@ function projectNamed(plan: Plan, scope: Scope, items: readonly Named[], context
   );
 }
 
-/** Resolves a select list, in which an item may use the alias of one before it. */
-export function resolveItems(items: readonly Syntax[], scope: Scope, context: AnalyzerContext): Named[] {
+/**
+ * Resolves a select list, in which an item may use the alias of one before it. In a query, a cast keeps the name of
+ * its column only if it is the one cast, of a whole column.
+ */
+export function resolveItems(
+  items: readonly Syntax[],
+  scope: Scope,
+  context: AnalyzerContext,
+  inQuery = false,
+): Named[] {
   const aliases: Named[] = [];
-  const resolver = new Resolver(scope, context, { aliases });
+  const resolver = new Resolver(scope, context, { aliases, lateral: true });
   return items.flatMap((item) => {
     const named = resolver.named(item);
     if (item.kind === "alias") aliases.push(named[0]);
-    return named;
+    const isSpelledOut = inQuery && item.kind === "cast" && !castsColumn(item.child, named[0].expression.args[0]);
+    return isSpelledOut ? [{ ...named[0], name: resolver.display(named[0].expression) }] : named;
   });
+}
+
+function castsColumn(written: Syntax, operand: Expression): boolean {
+  return written.kind === "name" && (operand.kind === "column" || written.parts.length === 1);
 }
 
 export function select(plan: Plan, items: readonly Syntax[], context: AnalyzerContext): Plan {
@@ -95,7 +110,7 @@ export function rename(plan: Plan, names: readonly string[]): ProjectPlan {
   }
   const renamed = (attribute: Attribute, i: number): Attribute =>
     names[i] === attribute.name ? attribute : newAttribute({ ...attribute, name: names[i] });
-  return { ...passColumns(plan, plan.output), output: plan.output.map(renamed) };
+  return checkedPlan({ ...passColumns(plan, plan.output), output: plan.output.map(renamed) });
 }
 
 /** Each renaming sees those before it. Names that are not there are ignored, as in Spark. */
@@ -110,7 +125,7 @@ export function renameSome(plan: Plan, renamings: readonly (readonly [from: stri
 
 export function alias(plan: Plan, qualifier: string): Plan {
   return passColumns(
-    plan,
+    checkedPlan(plan),
     plan.output.map((attribute) => ({ ...attribute, qualifier })),
     "alias",
   );

@@ -8,9 +8,9 @@ import type { Analysis, Definition } from "../../../workers/functions/definition
 import { display } from "../../../workers/functions/display.js";
 import { paramAt, type Param } from "../../../workers/functions/params.js";
 import { contains, type CallExpression, type Expression, type Semantics } from "../../../workers/task/expression.js";
-import type { SortOrder } from "../../../workers/task/merge.js";
-import { constantOf } from "../constants.js";
 import { parseTypeArgument } from "../../text/parse-type.js";
+import { constantOf } from "../constants.js";
+import { checkClauses, type Clauses } from "./clauses.js";
 import { generatorOf } from "./generators.js";
 
 export function isAggregate(expression: Expression): boolean {
@@ -34,13 +34,8 @@ export function definitionFor(name: string, argumentCount: number): Definition {
 }
 
 /** What a call has besides its arguments. */
-export interface CallDetails {
+export interface CallDetails extends Clauses {
   readonly argumentNames?: readonly (string | undefined)[];
-  readonly distinct?: boolean;
-  readonly within?: { readonly keys: readonly Expression[]; readonly orders: readonly SortOrder[] };
-  readonly filter?: Expression;
-  /** OVER follows, so its arguments may be aggregates. */
-  readonly windowed?: boolean;
 }
 
 /** Checks and casts the arguments of a call, and gives it its type. */
@@ -51,7 +46,7 @@ export function resolveCall(
   details: CallDetails = {},
 ): Expression {
   const definition = definitionFor(name, given.length);
-  checkClauses(name, definition, details);
+  checkClauses(name, definition, given, details);
   const { distinct = false, within, filter } = details;
   const own = [...given, ...definition.params.slice(given.length).flatMap((param) => param.fallback ?? [])];
   const keys = within?.keys ?? [];
@@ -81,39 +76,21 @@ export function resolveCall(
     typeof definition.nullable === "function" ? definition.nullable(args, analysis) : definition.nullable;
   if (written.kind === "call")
     return { ...written, args, type, nullable: nullable ?? args.some((arg) => arg.nullable) };
-  const all = filter === undefined ? args : [...args, filter];
+  // An aggregate turns its constants into literals, which still print as they were written.
+  const all = args.map((arg, i) =>
+    arg.kind === "literal" && arg !== accepted[i] ? { ...arg, label: display(accepted[i], semantics.timeZone) } : arg,
+  );
+  if (filter !== undefined) all.push(filter);
   if (!details.windowed && all.some(isAggregate)) {
     throw new VolleyError("NESTED_AGGREGATE_FUNCTION", `An aggregate cannot be an argument of another, \`${name}\`.`);
   }
   return { ...written, args: all, type, nullable: nullable ?? true, filtered: filter !== undefined };
 }
 
-function checkClauses(name: string, definition: Definition, { distinct, within, filter, windowed }: CallDetails): void {
-  if ("over" in definition && !windowed) {
-    throw new VolleyError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `\`${name}\` needs a window: OVER in SQL, or over().`);
-  }
-  const aggregate = "accumulate" in definition ? definition : undefined;
-  const refused = aggregate
-    ? within && !aggregate.withinGroup && "WITHIN GROUP"
-    : (distinct && "DISTINCT") || (filter && "FILTER") || (within && "WITHIN GROUP");
-  if (refused) {
-    throw new VolleyError(
-      "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
-      `\`${name}\` does not take ${refused}.`,
-    );
-  }
-  if (aggregate?.withinGroup === "required" && within === undefined) {
-    throw new VolleyError(
-      "INVALID_WITHIN_GROUP_EXPRESSION.WITHIN_GROUP_MISSING",
-      `\`${name}\` needs WITHIN GROUP (ORDER BY ...).`,
-    );
-  }
-}
-
 export function resolveCast(child: Expression, type: DataType, orNull: boolean, semantics: Semantics): Expression {
   const nullable = orNull || child.nullable || castGivesNull(child.type, type);
   const cast: CallExpression = { kind: "call", name: orNull ? "try_cast" : "cast", args: [child], type, nullable };
-  if (canCast(child.type, type, orNull || semantics.ansi)) return cast;
+  if (canCast(child.type, type, orNull || semantics.ansi, orNull || !semantics.ansi)) return cast;
   const reason = `${sqlString(child.type)} cannot be cast to ${sqlString(type)}`;
   throw analysisOf(cast, semantics).mismatch("CAST_WITHOUT_SUGGESTION", reason);
 }

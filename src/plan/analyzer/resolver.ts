@@ -1,6 +1,7 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { INT, isNested, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { INT, isNested, STRING, type DataType, type StructType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
+import { findDefinition } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
 import { boolean, paramAt, type Param } from "../../../workers/functions/params.js";
@@ -9,14 +10,15 @@ import type { SortOrder } from "../../../workers/task/merge.js";
 import { constantOf } from "../constants.js";
 import { columnOf, newId, type Attribute } from "../plan.js";
 import { sortSyntax, type CallSyntax, type FrameColumnSyntax, type StarSyntax, type Syntax } from "../syntax.js";
-import { checkKeys } from "./key-types.js";
-import { definitionFor, resolveCall, resolveCast } from "./resolve-call.js";
-import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
-import { findDefinition } from "../../../workers/functions/catalogue.js";
+import { longChain } from "./chains.js";
 import type { AnalyzerContext } from "./context.js";
+import { checkedExpression, expressionTooDeep, MAX_EXPRESSION_DEPTH, recursionGuard } from "./depth.js";
 import { generatorColumns } from "./generators.js";
+import { checkKeys } from "./key-types.js";
 import { refuseKinds } from "./misplaced.js";
 import { passedOn, type Named } from "./named.js";
+import { definitionFor, resolveCall, resolveCast } from "./resolve-call.js";
+import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
 import { inSubquery, subqueryOf } from "./subqueries.js";
 import { resolveWindow } from "./windows.js";
 
@@ -32,7 +34,11 @@ export interface Surroundings {
   /** Items of a select list, which count where no column has the name, or, if `aliasesFirst`, before the columns. */
   readonly aliases?: readonly Named[];
   readonly aliasesFirst?: boolean;
+  /** The aliases are earlier items of the same select list. */
+  readonly lateral?: boolean;
 }
+
+const guarded = recursionGuard(MAX_EXPRESSION_DEPTH, expressionTooDeep);
 
 /** Turns syntax into typed expressions over the columns of a scope. */
 export class Resolver {
@@ -43,13 +49,17 @@ export class Resolver {
   ) {}
 
   resolve(syntax: Syntax): Expression {
+    return checkedExpression(guarded(() => this.resolveNode(syntax)));
+  }
+
+  private resolveNode(syntax: Syntax): Expression {
     switch (syntax.kind) {
       case "name":
         return this.name(syntax.parts).expression;
       case "frameColumn":
         return columnOf(this.frameColumn(syntax));
       case "literal":
-        return literal(syntax.value, syntax.type);
+        return { ...literal(syntax.value, syntax.type), ...(syntax.label && { label: syntax.label }) };
       case "typedLiteral":
         return this.typedLiteral(syntax.text, syntax.type);
       case "cast":
@@ -57,7 +67,7 @@ export class Resolver {
       case "alias":
         return this.resolve(syntax.child);
       case "call":
-        return this.call(syntax);
+        return longChain(syntax, this) ?? this.call(syntax);
       case "subquery":
         return subqueryOf(this.context.planQuery(syntax.query, this.scope), syntax.gives);
       case "inSubquery":
@@ -143,7 +153,9 @@ export class Resolver {
     const matches = this.surroundings.aliases?.filter((item) => sameName(item.name, name)) ?? [];
     if (new Set(matches.map(({ expression }) => expressionKey(expression))).size > 1) throw ambiguousColumn(name);
     if (matches.length === 0 || (fields.length > 0 && !isNested(matches[0].expression.type))) return undefined;
-    return this.fields(matches[0].expression, name, fields);
+    const named = this.fields(matches[0].expression, name, fields);
+    if (!this.surroundings.lateral) return named;
+    return { ...named, expression: { ...named.expression, label: `lateralAliasReference(${named.name})` } };
   }
 
   /** SQL lets these be called with no parentheses, where no column has the name. */
@@ -208,7 +220,7 @@ export class Resolver {
       : this;
     const { args, argumentNames } = inner.arguments(syntax);
     const within = syntax.within && inner.sortKeys(syntax.within);
-    const filter = syntax.filter && inner.asCondition(inner.resolve(syntax.filter));
+    const filter = syntax.filter && inner.resolve(syntax.filter);
     const call = resolveCall(name, args, this.context, {
       argumentNames,
       distinct,
@@ -216,6 +228,11 @@ export class Resolver {
       filter,
       windowed: over !== undefined,
     });
+    if (syntax.tuple)
+      return {
+        ...call,
+        label: tupleLabel(call, syntax.args, this),
+      };
     return over === undefined ? call : resolveWindow(call, over, this);
   }
 
@@ -258,6 +275,13 @@ function countsRows({ name, distinct, args: [arg, other] }: CallSyntax): boolean
   return name === "count" && !distinct && other === undefined && arg?.kind === "star" && arg.qualifier.length === 0;
 }
 
+function tupleLabel({ type, args }: Expression, written: readonly Syntax[], resolver: Resolver): string {
+  const fields = (type as StructType).fields.map(
+    ({ name }, i) => `${name}, ${resolver.display(args[i])}${written[i]?.kind === "alias" ? ` AS ${name}` : ""}`,
+  );
+  return `named_struct(${fields.join(", ")})`;
+}
+
 function variableOf(label: string, type: DataType): VariableExpression {
   return { kind: "variable", id: newId(), label, type, nullable: true, args: [] };
 }
@@ -266,6 +290,7 @@ function variableOf(label: string, type: DataType): VariableExpression {
 function nameIn(syntax: Syntax): string | undefined {
   if (syntax.kind === "alias") return syntax.names[0];
   if (syntax.kind === "cast") return nameIn(syntax.child);
-  if (syntax.kind === "name") return syntax.parts.at(-1);
+  // The parameter of a JavaScript lambda has a name that begins with NUL, which is not for showing.
+  if (syntax.kind === "name") return syntax.parts.at(-1)?.replace(/^\0\d+$/, "x");
   return syntax.kind === "frameColumn" ? syntax.name : undefined;
 }

@@ -1,14 +1,15 @@
 import { VolleyError } from "../../../partitions/errors.js";
+import { BIGINT, INT } from "../../../partitions/types/data-type.js";
 import { columnOf, passColumns, type Plan } from "../plan.js";
 import { callSyntax, type Syntax } from "../syntax.js";
+import type { AnalyzerContext } from "./context.js";
+import { checkedPlan } from "./depth.js";
 import { overRevealed, reachingScope } from "./hidden-columns.js";
 import { checkKeys } from "./key-types.js";
 import { liftRowChangers } from "./lift.js";
 import { Resolver, type SortKeys } from "./resolver.js";
 import { attributeNamed, sameName, Scope } from "./scope.js";
 import { filterWithSubqueries } from "./subquery-joins.js";
-import type { AnalyzerContext } from "./context.js";
-import { BIGINT, INT } from "../../../partitions/types/data-type.js";
 
 const MAX_PARTITIONS = 2 ** 20;
 
@@ -41,7 +42,7 @@ export function dropDuplicates(plan: Plan, names?: readonly string[]): Plan {
   });
   const expressions = (keys ?? plan.output).map(columnOf);
   checkKeys(expressions, "drop duplicates by", "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE");
-  return { kind: "dedup", inputs: [plan], expressions, output: plan.output };
+  return checkedPlan({ kind: "dedup", inputs: [plan], expressions, output: plan.output });
 }
 
 export function limit(plan: Plan, rows: number, offset = 0): Plan {
@@ -52,7 +53,7 @@ export function limit(plan: Plan, rows: number, offset = 0): Plan {
       `A number of rows must be whole and not negative, not ${count}.`,
     );
   }
-  return { kind: "limit", inputs: [plan], expressions: [], output: plan.output, rows, offset };
+  return checkedPlan({ kind: "limit", inputs: [plan], expressions: [], output: plan.output, rows, offset });
 }
 
 export function repartition(plan: Plan, partitions: number, keys: readonly Syntax[], context: AnalyzerContext): Plan {
@@ -98,7 +99,7 @@ export function repartitionByRange(
 
 export function coalesce(plan: Plan, partitions: number): Plan {
   checkPartitions(partitions);
-  return { kind: "coalesce", inputs: [plan], expressions: [], output: plan.output, partitions };
+  return checkedPlan({ kind: "coalesce", inputs: [plan], expressions: [], output: plan.output, partitions });
 }
 
 export function checkPartitions(partitions: number): void {

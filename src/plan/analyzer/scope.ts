@@ -2,6 +2,7 @@ import { nearestNames, VolleyError } from "../../../partitions/errors.js";
 import { quoteIfNeeded } from "../../../partitions/types/type-names.js";
 import type { Attribute, Plan } from "../plan.js";
 import type { FrameColumnSyntax } from "../syntax.js";
+import { checkedPlan } from "./depth.js";
 
 const SUGGESTIONS = 5;
 
@@ -14,7 +15,9 @@ export class Scope {
   constructor(
     private readonly plans: readonly Plan[],
     readonly layers: readonly (readonly Attribute[])[] = [plans.flatMap((plan) => plan.output)],
-  ) {}
+  ) {
+    plans.forEach(checkedPlan);
+  }
 
   /** The attribute that a dotted name begins with, and the names of the fields that follow. */
   find(parts: readonly string[]): { attribute: Attribute; name: string; fields: readonly string[] } | undefined {

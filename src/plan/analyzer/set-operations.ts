@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { VolleyError } from "../../../partitions/errors.js";
 import { VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
@@ -49,7 +50,15 @@ export function union(left: Plan, right: Plan, semantics: Semantics): Plan {
       nullable: attribute.nullable || inputs[1].output[i].nullable,
     };
   });
-  return { kind: "union", inputs, expressions: inputs.flatMap((input) => input.output.map(columnOf)), output };
+  // A union of a union grows wider and not deeper, so a chain of them may be of any length.
+  const grows = left.kind === "union" && output.every(({ type }, i) => isDeepStrictEqual(type, left.output[i].type));
+  const [first, second] = inputs;
+  return {
+    kind: "union",
+    inputs: grows ? [...left.inputs, second] : inputs,
+    expressions: [...(grows ? left.expressions : first.output.map(columnOf)), ...second.output.map(columnOf)],
+    output,
+  };
 }
 
 export function unionByName(left: Plan, right: Plan, allowMissing: boolean, semantics: Semantics): Plan {
@@ -67,7 +76,7 @@ export function unionByName(left: Plan, right: Plan, allowMissing: boolean, sema
         column: name,
       });
     });
-    return projectOf(side, items);
+    return side === left && items.length === left.output.length ? left : projectOf(side, items);
   });
   return union(first, second, semantics);
 }

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { isIntegral, isNumeric, type DataType } from "../../../partitions/types/data-type.js";
+import { decimalOf, isIntegral, isNumeric, MAX_PRECISION, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { findDefinition } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
@@ -25,6 +25,8 @@ interface Bound {
   /** For a range frame, the order key's value there. */
   readonly value?: Expression;
 }
+
+const WHOLE_PARTITION_ONLY = new Set(["median", "percentile_cont", "percentile_disc"]);
 
 export function resolveWindow(call: Expression, over: WindowSyntax | string, resolver: Resolving): WindowExpression {
   const definition = call.kind === "call" || call.kind === "aggregate" ? findDefinition(call.name) : undefined;
@@ -54,6 +56,10 @@ export function resolveWindow(call: Expression, over: WindowSyntax | string, res
     : [usual.start, usual.end].map((offset) => plainBound(offset, usual.start === usual.end));
   const frame = { unit, start: start.offset, end: end.offset };
   checkFrame(frame, keys.length > 0);
+  if (WHOLE_PARTITION_ONLY.has(call.name) && (keys.length > 0 || frame.start > -Infinity || frame.end < Infinity)) {
+    const message = `\`${call.name}\` takes a window with no order and no frame. \`percentile\` takes any.`;
+    throw new VolleyError("INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC", message);
+  }
   if (fixed !== undefined && (fixed.unit !== unit || fixed.start !== frame.start || fixed.end !== frame.end)) {
     throw new VolleyError("WINDOW_FUNCTION_AND_FRAME_MISMATCH", `\`${call.name}\` takes no frame.`);
   }
@@ -113,7 +119,8 @@ function boundOf(
   const constant = constantOf(distance, context);
   if (constant === undefined || constant === null)
     throw badFrame("SPECIFIED_WINDOW_FRAME_WITHOUT_FOLDABLE", "its bounds must be constants");
-  const text = sign < 0 ? `${resolver.display(distance)} PRECEDING` : `${resolver.display(distance)} FOLLOWING`;
+  const written = resolver.display(distance);
+  const text = `${written} ${side.toUpperCase()}`;
   const scale = distance.type.kind === "decimal" ? 10 ** distance.type.scale : 1;
   const offset = (sign * Number(constant)) / scale + 0;
   if (unit === "rows") {
@@ -133,8 +140,18 @@ function boundOf(
     );
   }
   const step = isNumeric(key.type) ? implicitCast(distance, key.type) : distance;
-  const shifted = resolveCall(sign < 0 === orders[0].descending ? "+" : "-", [key, step], context);
-  return { offset, text, value: offset === 0 ? undefined : implicitCast(shifted, key.type) };
+  const rises = sign < 0 === orders[0].descending;
+  const shifted =
+    key.type.kind === "decimal"
+      ? decimalBound(key, implicitCast(distance, decimalOf(MAX_PRECISION, key.type.scale)), rises, context)
+      : resolveCall(rises ? "+" : "-", [key, step], context);
+  // Spark no longer knows a bound for a preceding one once it has cast it.
+  const shown = sign < 0 && step !== distance ? `(- ${written}) FOLLOWING` : text;
+  return { offset, text: shown, value: offset === 0 ? undefined : implicitCast(shifted, key.type) };
+}
+
+function decimalBound(key: Expression, step: Expression, rises: boolean, context: AnalyzerContext): Expression {
+  return resolveCall("decimal bound", [key, rises ? step : resolveCall("unary -", [step], context)], context);
 }
 
 function canShift(key: DataType, distance: DataType): boolean {

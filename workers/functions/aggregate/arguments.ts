@@ -4,7 +4,6 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type AggregateExpression, type Expression, type LiteralExpression } from "../../task/expression.js";
 import type { Accumulator, AggregateDefinition, Analysis, Documented } from "../definition.js";
-import { display } from "../display.js";
 
 /** All of an entry but its documentation, for building several alike. */
 export type Entry = Omit<AggregateDefinition, keyof Documented>;
@@ -17,11 +16,11 @@ export interface OverDistinct extends Accumulator {
   readonly input: "distinct" | "counted";
 }
 
-/** An argument that must be the same for every row, as a literal that prints as it was written. */
+/** An argument that must be the same for every row, as a literal. */
 export function constantArgument(arg: Expression, name: string, analysis: Analysis): Expression {
   const value = analysis.constant(arg);
   if (value === undefined) throw analysis.mismatch("NON_FOLDABLE_INPUT", `its \`${name}\` must be a constant`);
-  return { ...literal(value, arg.type), label: display(arg, analysis.timeZone) };
+  return literal(value, arg.type);
 }
 
 /** The type of a mean or a percentile that is not a decimal: an interval with all of its units, or a double. */

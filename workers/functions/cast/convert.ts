@@ -9,11 +9,11 @@ import {
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { formatDate } from "../../../partitions/values/format-datetime.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";
 import { decodeUtf8, encodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { MapValue, Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import {
   datetimeConverter,
   intervalConverter,
@@ -37,7 +37,7 @@ export function converter(from: DataType, to: DataType, mode: CastMode): Convert
   }
   if (from.kind === "string") return fromString(to, mode);
   if (isNested(from)) return nestedConverter(from, to, mode);
-  if (isDatetime(from) && isDatetime(to)) return datetimeConverter(from, to, mode.zone);
+  if (isDatetime(from) && isDatetime(to)) return datetimeConverter(from, to, mode);
   if (from.kind === "date") {
     return (days: number) => mode.lose("CAST_INVALID_INPUT", `is not a valid ${sqlString(to)}`, formatDate(days));
   }

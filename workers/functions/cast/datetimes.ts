@@ -19,7 +19,8 @@ import {
 } from "../../../partitions/values/calendar.js";
 import { divideRounded, formatDecimal, powerOfTen, rescale } from "../../../partitions/values/decimal.js";
 import { formatDouble } from "../../../partitions/values/format-number.js";
-import type { TimeZone } from "../../../partitions/values/time-zone.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
+import { textFormatter } from "../../../partitions/values/to-text.js";
 import {
   divideWide,
   fitsInt64,
@@ -30,7 +31,6 @@ import {
   wrapInt64,
   type Wide,
 } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 import { numberConverter, truncateToInt64, type NumberConverter } from "./numbers.js";
 
@@ -49,13 +49,18 @@ const UNIT_SIZES = {
 };
 
 /** The cast among dates and the two timestamps, by way of the local time. */
-export function datetimeConverter(from: DataType, to: DataType, zone: TimeZone): NumberConverter {
+export function datetimeConverter(from: DataType, to: DataType, { zone, fail, lose }: CastMode): NumberConverter {
   const toLocal = (value: Wide): Wide => {
     if (from.kind === "date") return microsOf(value as number, 0);
     return from.kind === "timestamp" ? zone.toLocal(value) : value;
   };
   if (to.kind === "date") return (value) => daysOfMicros(toLocal(value));
-  return to.kind === "timestamp" ? (value) => zone.toInstant(toLocal(value)) : toLocal;
+  return (value) => {
+    const micros = to.kind === "timestamp" ? zone.toInstant(toLocal(value)) : toLocal(value);
+    if (fitsInt64(micros)) return micros;
+    const text = textFormatter(from, { zone, style: "cast" })(value);
+    return (fail ?? lose)("CAST_OVERFLOW", `does not fit ${sqlString(to)}`, text);
+  };
 }
 
 /** As a number, a timestamp is seconds since 1970. */

@@ -9,16 +9,16 @@ import {
   type DataType,
 } from "../../../partitions/types/data-type.js";
 
-/** Whether Spark allows the cast at all. */
-export function canCast(from: DataType, to: DataType, ansi: boolean): boolean {
+/** Whether Spark allows the cast at all. `nulls`: a value that does not convert becomes null. */
+export function canCast(from: DataType, to: DataType, ansi: boolean, nulls = !ansi): boolean {
   if (from.kind === "void" || to.kind === "string") return true;
   if (isNested(from) || isNested(to)) {
     const [sources, targets] = [childTypes(from), childTypes(to)];
     if (from.kind !== to.kind || sources.length !== targets.length) return false;
     const [hasNulls, allowsNulls] = [nullableChildren(from), nullableChildren(to)];
     return sources.every((source, i) => {
-      const givesNulls = hasNulls[i] || (!ansi && castGivesNull(source, targets[i]));
-      return canCast(source, targets[i], ansi) && (allowsNulls[i] || !givesNulls);
+      const givesNulls = hasNulls[i] || (nulls && castGivesNull(source, targets[i]));
+      return canCast(source, targets[i], ansi, nulls) && (allowsNulls[i] || !givesNulls);
     });
   }
   if (from.kind === to.kind) return true;

@@ -10,8 +10,7 @@ import {
 } from "../../../partitions/values/wide.js";
 import { truncateToInt64 } from "../cast/numbers.js";
 import { family, type CallSite, type Run, type Shape } from "../definition.js";
-import { int, integral, paramOf, type Param } from "../params.js";
-import { exactly } from "./params.js";
+import { exactly, int, integral, paramOf, type Param } from "../params.js";
 import { checkedTimestamp } from "./wall-clock.js";
 
 const number = paramOf("NUMERIC", (type) => (isNumeric(type) ? type : type.kind === "void" ? INT : undefined));

@@ -19,9 +19,9 @@ import { divideWide, remainderWide, type Wide } from "../../../partitions/values
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Shape } from "../definition.js";
-import { any, interval, oneOf, verbatim } from "../params.js";
+import { any, exactly, interval, oneOf, verbatim } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
-import { anyTimestamp, exactly } from "./params.js";
+import { anyTimestamp } from "./params.js";
 import { zoneFor } from "./wall-clock.js";
 import { isoWeek, isoWeekYear, weekdayFromSunday } from "./weeks.js";
 

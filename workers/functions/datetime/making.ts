@@ -1,18 +1,24 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { DATE, decimalOf, TIMESTAMP } from "../../../partitions/types/data-type.js";
+import { DATE, decimalOf, INT, TIMESTAMP } from "../../../partitions/types/data-type.js";
 import { daysFromCivil, daysInMonth, MICROS_PER_MINUTE, microsOf } from "../../../partitions/values/calendar.js";
 import { formatDecimal } from "../../../partitions/values/decimal.js";
 import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
+import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run } from "../definition.js";
-import { int, oneOf, optional, string, typed } from "../params.js";
-import { exactly } from "./params.js";
+import { exactly, int, oneOf, optional, paramOf, string, typed } from "../params.js";
 import { checkedDate, checkedTimestamp } from "./wall-clock.js";
 
 const MAX_YEAR = 999_999_999;
 const OUT_OF_BOUNDS = "DATETIME_FIELD_OUT_OF_BOUNDS.WITH_SUGGESTION";
 const SECONDS = decimalOf(16, 6);
+
+/** There is no TIME type: the parser gives this function's TIME literal as the interval since midnight. */
+const monthOrTime = paramOf("INT or TIME", (type, ansi) =>
+  type.kind === "dayTimeInterval" || type.kind === "void" ? type : int("month").accept(type, ansi),
+);
+const dayOrZone = paramOf("INT or STRING", (type, ansi) => int("day").accept(type, ansi) && type);
 
 function daysOf(year: number, month: number, day: number, site: CallSite): number | null {
   const exists = Math.abs(year) <= MAX_YEAR && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
@@ -30,7 +36,10 @@ function timeOf(hour: number, minute: number, micros: Wide, site: CallSite): num
 }
 
 function timestampKernel(site: CallSite): Run {
-  if (site.args.length === 1) return (days: number) => checkedTimestamp(site.zone.toInstant(microsOf(days, 0)), site);
+  if (site.args[0].type.kind === "date") {
+    return (days: number, time = 0, id?: string) =>
+      checkedTimestamp((id === undefined ? site.zone : timeZoneOf(id)).toInstant(microsOf(days, time)), site);
+  }
   return (year: number, month: number, day: number, hour: number, minute: number, micros: Wide, id?: string) => {
     const zone = id === undefined ? site.zone : timeZoneOf(id);
     const time = timeOf(hour, minute, micros, site);
@@ -41,8 +50,14 @@ function timestampKernel(site: CallSite): Run {
 }
 
 function checkTimestampForm(args: readonly Expression[], analysis: Analysis): readonly Expression[] {
-  if (args[0].type.kind === "date" ? args.length === 1 : args.length >= 6) return args;
-  const reason = "takes a date alone, or a year, month, day, hour, minute and second";
+  const [date, time, zone] = args.map(({ type }) => type.kind);
+  const hasTime = time === "dayTimeInterval";
+  if (date === "date" && args.length <= 3 && (hasTime || (time ?? "void") === "void")) {
+    if (zone === undefined || zone === "string" || zone === "void") return args;
+  } else if (date !== "date" && !hasTime && args.length >= 6) {
+    return args.map((arg, i) => (i < 3 ? implicitCast(arg, INT) : arg));
+  }
+  const reason = "takes a date with perhaps a TIME literal and a zone, or a year, month, day, hour, minute and second";
   if (args.length !== 4 && args.length !== 5) throw analysis.mismatch("UNEXPECTED_INPUT_TYPE", `it ${reason}`);
   throw new VolleyError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", `\`make_timestamp\` ${reason}.`);
 }
@@ -61,13 +76,18 @@ export const making = family({
     example: ["make_timestamp(2024, 2, 29, 13, 4, 5.5, '+02:00')", "2024-02-29 11:04:05.5"],
     params: [
       oneOf(int, exactly(DATE))("year"),
-      ...[int("month"), int("day"), int("hour"), int("minute"), typed(SECONDS)("second"), string("zone")].map((param) =>
-        optional(param),
-      ),
+      ...[
+        monthOrTime("month"),
+        dayOrZone("day"),
+        int("hour"),
+        int("minute"),
+        typed(SECONDS)("second"),
+        string("zone"),
+      ].map((param) => optional(param)),
     ],
     coerce: checkTimestampForm,
     returns: TIMESTAMP,
-    nullable: (args, { ansi }) => (!ansi && args.length > 1) || args.some((arg) => arg.nullable),
+    nullable: (args, { ansi }) => (!ansi && args.length > 3) || args.some((arg) => arg.nullable),
     prepare: timestampKernel,
   },
 });

@@ -1,6 +1,5 @@
-import { isDatetime, isNested, STRING, TIMESTAMP, type DataType } from "../../../partitions/types/data-type.js";
-import { sqlString } from "../../../partitions/types/type-names.js";
-import { paramOf, type ParamOf } from "../params.js";
+import { isDatetime, isNested, STRING, TIMESTAMP } from "../../../partitions/types/data-type.js";
+import { paramOf } from "../params.js";
 
 /** Text that has yet to be parsed, or a value that needs no parsing. */
 export const textOrDatetime = paramOf("STRING, DATE or TIMESTAMP", (type) => {
@@ -13,8 +12,3 @@ export const anyTimestamp = paramOf("TIMESTAMP or TIMESTAMP_NTZ", (type) => {
   if (type.kind === "timestamp_ntz") return type;
   return isDatetime(type) || type.kind === "string" || type.kind === "void" ? TIMESTAMP : undefined;
 });
-
-/** For the few functions to which Spark applies no implicit cast. */
-export function exactly(target: DataType): ParamOf {
-  return paramOf(sqlString(target), ({ kind }) => (kind === target.kind || kind === "void" ? target : undefined));
-}

@@ -19,7 +19,7 @@ import { textParser, type TextParser } from "../cast/from-text.js";
 import { castGivesNull } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
 import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
-import { optional, paramOf, string, type Param } from "../params.js";
+import { exactly, oneOf, optional, paramOf, string, type Param } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { textOrDatetime } from "./params.js";
 import { checkPattern, DEFAULT_PATTERN, pattern } from "./patterns.js";
@@ -30,6 +30,8 @@ const NOW: Expression = { kind: "call", name: "current_timestamp", args: [], typ
 const textDatetimeOrNumber = paramOf("STRING, DATE, TIMESTAMP or NUMERIC", (type, ansi) =>
   isNumeric(type) ? type : textOrDatetime("value").accept(type, ansi),
 );
+
+const onlyTextOrDatetime = oneOf(...[STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ].map(exactly));
 
 function wholeSeconds(micros: Wide | null): Wide | null {
   return micros === null ? null : divideWide(micros, MICROS_PER_SECOND);
@@ -125,11 +127,11 @@ export const parsing = family({
   to_unix_timestamp: {
     doc: "The seconds from 1970 to a date, a timestamp, or text read by a pattern.",
     example: ["to_unix_timestamp('02.01.1970', 'dd.MM.yyyy')", "86400"],
-    ...conversion(BIGINT, textOrDatetime("value"), optional(string("format"), DEFAULT_PATTERN)),
+    ...conversion(BIGINT, onlyTextOrDatetime("value"), optional(string("format"), DEFAULT_PATTERN)),
   },
   unix_timestamp: {
     doc: "As `to_unix_timestamp`; with no argument, the seconds from 1970 to the start of the job.",
     example: ["unix_timestamp(TIMESTAMP '1970-01-01 01:00:00')", "3600"],
-    ...conversion(BIGINT, optional(textOrDatetime("value"), NOW), optional(pattern, DEFAULT_PATTERN)),
+    ...conversion(BIGINT, optional(onlyTextOrDatetime("value"), NOW), optional(pattern, DEFAULT_PATTERN)),
   },
 });

@@ -34,10 +34,9 @@ function coerceDayCount([start, days]: readonly Expression[], analysis: Analysis
   if (days.type.kind === "string" && !analysis.ansi) {
     const text = analysis.constant(days);
     if (text === undefined) throw analysis.mismatch("UNEXPECTED_INPUT_TYPE", "its `days` must be INT, not STRING");
-    if (
-      typeof text === "string" &&
-      converter(days.type, INT, { strict: true, zone: UTC, lose: () => null })(text as never) === null
-    ) {
+    if (typeof text === "string") {
+      const count = converter(days.type, INT, { strict: true, zone: UTC, lose: () => null })(text as never);
+      if (count !== null) return [start, literal(count, INT)];
       throw new VolleyError("SECOND_FUNCTION_ARGUMENT_NOT_INTEGER", `'${text}' is not a whole number of days.`);
     }
   }

@@ -2,7 +2,7 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { BIGINT, DOUBLE, STRING, type DataType } from "../../../partitions/types/data-type.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import { literal, type Expression, type LiteralExpression } from "../../task/expression.js";
-import { family, type CallSite, type Shape } from "../definition.js";
+import { family, type CallSite, type Definition, type Shape } from "../definition.js";
 import { any, array, optional, paramOf } from "../params.js";
 import { normalDraws, shuffler, uniformDraws, uuidDraws, type Draw } from "./random/draws.js";
 
@@ -78,3 +78,7 @@ export const randomness = family({
     prepare: (site) => shuffler(seedOf(site)),
   },
 });
+
+export function isRandom(definition: Definition): boolean {
+  return Object.values(randomness).includes(definition);
+}

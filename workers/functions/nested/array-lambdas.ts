@@ -1,20 +1,11 @@
-import {
-  arrayOf,
-  asNullable,
-  BOOLEAN,
-  childTypes,
-  INT,
-  isNested,
-  sameType,
-  type DataType,
-} from "../../../partitions/types/data-type.js";
+import { arrayOf, asNullable, BOOLEAN, INT, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { CallExpression, Expression } from "../../task/expression.js";
+import { sameShape } from "../coercion.js";
 import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
-import { any, lambda, optional } from "../params.js";
-import { exactly } from "../text/arguments.js";
+import { any, exactly, lambda, optional } from "../params.js";
 import { lambdasFrom, type Lambda, type Predicate } from "./lambdas.js";
 import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
 
@@ -52,20 +43,13 @@ function quantifier(decisive: boolean): Shape {
   };
 }
 
-/** Whether one type can stand for another as it is, whatever their fields are called. A bare NULL always can. */
-function standsFor(type: DataType, wanted: DataType): boolean {
-  if (!isNested(type) || type.kind !== wanted.kind) return type.kind === "void" || sameType(type, wanted);
-  const [parts, wantedParts] = [childTypes(type), childTypes(wanted)];
-  return parts.length === wantedParts.length && parts.every((part, i) => standsFor(part, wantedParts[i]));
-}
-
 function stateType([, initial]: readonly Expression[]): DataType {
   return asNullable(initial.type);
 }
 
 function foldType(args: readonly Expression[], analysis: Analysis): DataType {
   const [state, merged] = [stateType(args), args[2].type];
-  if (standsFor(merged, state)) return args.at(3)?.type ?? state;
+  if (sameShape(merged, state, true)) return args.at(3)?.type ?? state;
   const reason = `its \`merge\` must give ${sqlString(args[1].type)}, as its \`initial\` does, not ${sqlString(merged)}`;
   throw analysis.mismatch("UNEXPECTED_INPUT_TYPE", reason);
 }

@@ -3,8 +3,8 @@ import { comparatorOf } from "../../../partitions/values/compare.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { family, type Analysis, type Shape } from "../definition.js";
-import { any, array, optional, verbatim } from "../params.js";
-import { constantValue, exactly } from "../text/arguments.js";
+import { any, array, exactly, optional, verbatim } from "../params.js";
+import { constantValue } from "../text/arguments.js";
 import { refuseBareNull, tightestType, widerWithoutStrings, withCommonElement, type Widening } from "./common-types.js";
 import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
 import { finderOf } from "./value-index.js";
@@ -60,7 +60,11 @@ export const arraySearch = family({
     doc: "Where a value first occurs in an array, counted from 1, or 0 if it does not.",
     example: ["array_position(array('n', 'e', 'e'), 'e')", "2"],
     params: [strictArray("array"), sought],
-    coerce: (args, analysis) => comparable(args, tightestType, analysis),
+    coerce: (args, analysis) => {
+      const coerced = comparable(args, tightestType, analysis);
+      refuseBareNull(coerced[1], analysis);
+      return coerced;
+    },
     returns: BIGINT,
     infallible: true,
     prepare: ({ args }) => {

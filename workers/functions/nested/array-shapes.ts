@@ -2,8 +2,7 @@ import { arrayOf, INT, STRING, structOf, type DataType } from "../../../partitio
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { family, type CallSite, type Kernel, type Shape } from "../definition.js";
-import { any, array, int, optional, paramOf, repeated, string, verbatim } from "../params.js";
-import { exactly } from "../text/arguments.js";
+import { any, array, exactly, int, optional, paramOf, repeated, string, verbatim } from "../params.js";
 import { checkSize } from "../text/size-limit.js";
 import { tightestType, withCommonElement } from "./common-types.js";
 import { argumentName } from "./fields.js";

@@ -48,7 +48,7 @@ function withAlias(text: string, i: number, type: DataType): string {
   if (type.kind !== "struct") return text;
   const { name } = type.fields[i];
   const isOwn = [text, `col${i + 1}`].includes(name) || text.endsWith(`.${name}`) || text.endsWith(`[${name}]`);
-  return isOwn || text === "namedlambdavariable()" ? text : `${text} AS ${name}`;
+  return isOwn || /^(namedlambdavariable|lateralAliasReference)\(/.test(text) ? text : `${text} AS ${name}`;
 }
 
 export const constructors = family({

@@ -8,12 +8,11 @@ import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { family, type Analysis, type CallSite, type Kernel } from "../definition.js";
-import { any, optional, verbatim } from "../params.js";
-import { exactly } from "../text/arguments.js";
+import { any, exactly, optional, verbatim } from "../params.js";
 import { sizeLimited } from "../text/size-limit.js";
 import { asSyntaxError, loseJson } from "./json-faults.js";
 import { constantOptions, readSettings, writeSettings, type FromJsonSettings } from "./json-options.js";
-import { type List } from "./types.js";
+import type { List } from "./types.js";
 
 const LONGEST_SHOWN = 80;
 

@@ -4,10 +4,9 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { family } from "../definition.js";
-import { any, repeated } from "../params.js";
-import { exactly } from "../text/arguments.js";
+import { any, exactly, repeated } from "../params.js";
 import { fieldPosition, fieldsNamed } from "./fields.js";
-import { type List } from "./types.js";
+import type { List } from "./types.js";
 
 /** A change to a struct: the type that results, and how to make a value of it. */
 interface Edit {

@@ -12,7 +12,7 @@ import { arithmeticType, coerceNumbers, type ArithmeticOperator } from "./arithm
 /** Only decimals divide as they are; all other numbers divide as doubles. */
 function coerceDivision(args: readonly Expression[], analysis: Analysis): Expression[] {
   const operands = coerceNumbers(args, analysis);
-  if (operands[0].type.kind === "decimal") return operands;
+  if (operands[0].type.kind === "decimal" && args[0].type.kind !== "void") return operands;
   return operands.map((operand, i) => implicitCast(args[i].type.kind === "string" ? operand : args[i], DOUBLE));
 }
 

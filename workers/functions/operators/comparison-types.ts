@@ -11,24 +11,17 @@ import {
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { rescale } from "../../../partitions/values/decimal.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { fitsInt64, type Wide } from "../../../partitions/values/wide.js";
 import { literal, type Expression } from "../../task/expression.js";
-import { asDecimalOperand, implicitCast, unify, widerType } from "../coercion.js";
+import { asDecimalOperand, implicitCast, sameShape, unify, widerType } from "../coercion.js";
 import type { Analysis } from "../definition.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 
 /** Without ANSI mode a string takes the other side's type, and a boolean can equal a number. */
 function lenientType(a: DataType, b: DataType, equality: boolean): DataType | undefined {
   if (equality && a.kind === "boolean" && isNumeric(b)) return b;
   if (a.kind !== "string" || isNested(b) || b.kind === "void" || "from" in b) return undefined;
   return b.kind === "decimal" ? DOUBLE : b;
-}
-
-/** Structs compare by position, whatever their fields are called. */
-function sameShape(a: DataType, b: DataType): boolean {
-  if (!isNested(a) || a.kind !== b.kind) return sqlString(a) === sqlString(b);
-  const others = childTypes(b);
-  return childTypes(a).length === others.length && childTypes(a).every((child, i) => sameShape(child, others[i]));
 }
 
 export function checkOrderable(args: readonly Expression[], analysis: Analysis): readonly Expression[] {

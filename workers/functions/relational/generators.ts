@@ -1,14 +1,16 @@
-import { STRING, sameType, VOID } from "../../../partitions/types/data-type.js";
+import { sameType, STRING, VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { literal, type Expression, type Spreading } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type Documented, type GeneratorDefinition } from "../definition.js";
-import { any, int, optional, paramOf, repeated, string, verbatim, type ParamOf } from "../params.js";
+import { any, int, optional, paramOf, repeated, verbatim, type ParamOf } from "../params.js";
 
 const collection = paramOf("ARRAY or MAP", (type) => (type.kind === "array" || type.kind === "map" ? type : undefined));
 const structs = paramOf("ARRAY of STRUCT", (type) =>
   type.kind === "array" && type.element.kind === "struct" && type.element.fields.length > 0 ? type : undefined,
 );
+
+const onlyString = paramOf("STRING", (type) => (type.kind === "string" ? type : undefined));
 
 const SPREAD: Spreading = { position: false, spread: true, outer: false };
 const MAX_STACK_ROWS = 100_000;
@@ -95,7 +97,7 @@ export const generators = family({
   json_tuple: {
     doc: "One row with a string column for each named field of a JSON object.",
     example: [`json_tuple('{"k": 4}', 'k')`, "4"],
-    params: [string("json"), verbatim(string("field")), optional(repeated(verbatim(string("fields"))))],
+    params: [onlyString("json"), verbatim(onlyString("field")), optional(repeated(verbatim(onlyString("fields"))))],
     spreading: SPREAD,
     generate: ([json, ...fields], analysis) =>
       analysis.call(

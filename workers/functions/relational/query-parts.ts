@@ -1,7 +1,16 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { BIGINT, BOOLEAN, INT, TINYINT, type StructType } from "../../../partitions/types/data-type.js";
+import {
+  BIGINT,
+  BOOLEAN,
+  INT,
+  TINYINT,
+  type DecimalType,
+  type StructType,
+} from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
+import { powerOfTen } from "../../../partitions/values/decimal.js";
 import type { Value } from "../../../partitions/values/value.js";
+import { addWide, negateWide, type Wide } from "../../../partitions/values/wide.js";
 import { family, type CallSite, type Run } from "../definition.js";
 import { any, double, optional, repeated } from "../params.js";
 
@@ -14,6 +23,19 @@ function outsideGroupingSets(): never {
 }
 
 export const groupingSets = family({
+  "decimal bound": {
+    doc: "A decimal key moved to a bound of its range frame, which may lie just beyond the greatest value of its type.",
+    example: ["count(*) OVER (ORDER BY x RANGE BETWEEN CURRENT ROW AND 5 FOLLOWING) FROM VALUES (9.9) AS t(x)", "1"],
+    params: [any("key"), any("step")],
+    returns: ([key]) => key.type,
+    prepare: ({ type }) => {
+      const beyond = powerOfTen((type as DecimalType).precision);
+      return (key: Wide, step: Wide) => {
+        const bound = addWide(key, step);
+        return bound > beyond ? beyond : negateWide(bound) > beyond ? negateWide(beyond) : bound;
+      };
+    },
+  },
   grouping: {
     doc: "1 if a key is left out of the row's grouping set, else 0.",
     example: ["grouping(x) FROM VALUES (5) AS t(x) GROUP BY ROLLUP(x)", "0"],

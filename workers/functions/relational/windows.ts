@@ -3,11 +3,13 @@ import { take, takeOrNull } from "../../../partitions/chunks/take.js";
 import { isValid } from "../../../partitions/chunks/validity.js";
 import { fixedVector, type Vector } from "../../../partitions/chunks/vector.js";
 import { BOOLEAN, DOUBLE, INT, VOID } from "../../../partitions/types/data-type.js";
+import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression, type Frame, type LiteralExpression } from "../../task/expression.js";
+import { canCast } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type Documented, type WindowDefinition, type WindowRows } from "../definition.js";
-import { any, boolean, int, optional, verbatim } from "../params.js";
+import { any, boolean, int, optional, repeated, typed, verbatim } from "../params.js";
 
 type WindowShape = Omit<WindowDefinition, keyof Documented>;
 
@@ -48,6 +50,9 @@ function ranking(
   };
 }
 
+/** Spark lets a rank be given arguments, and ranks by the window's order all the same. */
+const IGNORED_ARGUMENTS = { params: [optional(repeated(any("ignored")))], coerce: () => [] };
+
 /** The rows that count, and for each row, how many of them come before it. */
 function countedRows({ validity, length }: Vector, skipNulls: boolean): { rows: Int32Array; before: Int32Array } {
   const [rows, before] = [new Int32Array(length), new Int32Array(length + 1)];
@@ -56,6 +61,15 @@ function countedRows({ validity, length }: Vector, skipNulls: boolean): { rows: 
     before[row + 1] = before[row] + Number(!skipNulls || isValid(validity, row));
   }
   return { rows, before };
+}
+
+function fallbackFor({ type }: Expression, fallback: Expression, analysis: Analysis): Expression {
+  const isAccepted = (type.kind === "boolean" ? boolean : typed(type))("default").accept(fallback.type, analysis.ansi);
+  if (isAccepted && canCast(fallback.type, type, analysis.ansi)) return implicitCast(fallback, type);
+  throw analysis.mismatch(
+    "UNEXPECTED_INPUT_TYPE",
+    `its \`default\` must be ${sqlString(type)}, not ${sqlString(fallback.type)}`,
+  );
 }
 
 function neighbour(name: string, direction: 1 | -1): WindowShape {
@@ -70,7 +84,7 @@ function neighbour(name: string, direction: 1 | -1): WindowShape {
     coerce: ([value, offset, fallback, skipNulls], analysis) => [
       value,
       constantOf(offset, analysis),
-      implicitCast(fallback, value.type),
+      fallbackFor(value, fallback, analysis),
       constantOf(skipNulls, analysis),
     ],
     returns: ([value]) => value.type,
@@ -99,11 +113,13 @@ export const windows = family({
     doc: "One more than the number of rows that sort before this one.",
     example: [`rank() ${OVER_X}`, "1"],
     ...ranking("RANK", INT, ({ partition, peers }, row) => peers.starts[row] - partition.starts[row] + 1),
+    ...IGNORED_ARGUMENTS,
   },
   dense_rank: {
     doc: "The rank with no gaps after ties.",
     example: [`dense_rank() ${OVER_X}`, "1"],
     ...ranking("DENSE_RANK", INT, ({ peers }, row, previous) => previous + Number(peers.starts[row] === row)),
+    ...IGNORED_ARGUMENTS,
   },
   percent_rank: {
     doc: "The rank as a fraction: 0 for the first row and 1 for the last.",
@@ -114,6 +130,7 @@ export const windows = family({
       ({ partition: { starts, ends }, peers }, row) =>
         (peers.starts[row] - starts[row]) / Math.max(1, ends[row] - starts[row] - 1),
     ),
+    ...IGNORED_ARGUMENTS,
   },
   cume_dist: {
     doc: "The share of the partition's rows that sort before this one or tie with it.",

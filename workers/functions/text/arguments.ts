@@ -1,18 +1,12 @@
 import { INT, STRING, type DataType } from "../../../partitions/types/data-type.js";
-import { sqlString } from "../../../partitions/types/type-names.js";
 import { remembered } from "../../../partitions/values/remembered.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import type { Analysis } from "../definition.js";
-import { binary, oneOf, paramOf, string, type ParamOf } from "../params.js";
+import { binary, oneOf, string } from "../params.js";
 
 export const stringOrBinary = oneOf(string, binary);
-
-/** Takes the type itself or a null, and casts nothing else. */
-export function exactly(target: DataType): ParamOf {
-  return paramOf(sqlString(target), ({ kind }) => (kind === target.kind || kind === "void" ? target : undefined));
-}
 
 export function isBinary({ type }: { readonly type: DataType }): boolean {
   return type.kind === "binary";

@@ -2,8 +2,8 @@ import { decimalOf, INT, isNumeric, STRING } from "../../../partitions/types/dat
 import type { Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import { family, type CallSite, type Run, type Shape } from "../definition.js";
-import { any, oneOf, optional, paramOf, repeated, string, verbatim, type Param } from "../params.js";
-import { compiledOnce, constantValue, exactly } from "./arguments.js";
+import { any, exactly, oneOf, optional, paramOf, repeated, string, verbatim, type Param } from "../params.js";
+import { compiledOnce, constantValue } from "./arguments.js";
 import { formatByPattern } from "./formats/decimal-format.js";
 import { parseDecimalPattern } from "./formats/decimal-pattern.js";
 import { compileNumberTemplate } from "./formats/number-template.js";

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { INT, STRING } from "../../../partitions/types/data-type.js";
 import { family, type CallSite } from "../definition.js";
-import { int, optional, string } from "../params.js";
+import { exactly, int, optional, string } from "../params.js";
 
 /** For A to Z. A 0 parts two like consonants, and a 7 does not. */
 const SOUNDEX_CODES = "01230127022455012623017202";
@@ -48,7 +48,7 @@ export const similarity = family({
   soundex: {
     doc: "The Soundex code of a name. A string that does not start with a letter from A to Z stays as it is.",
     example: ["soundex('Jansen')", "J525"],
-    params: [string("name")],
+    params: [exactly(STRING)("name")],
     returns: STRING,
     infallible: true,
     run: soundex,

@@ -1,6 +1,6 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import { family, type CallSite, type Run } from "../definition.js";
-import { optional, string } from "../params.js";
+import { exactly, optional, string } from "../params.js";
 import { compiledOnce } from "./arguments.js";
 import { JavaRegex } from "./regex/java-regex.js";
 import { sizeLimited } from "./size-limit.js";
@@ -56,7 +56,7 @@ export const urls = family({
   parse_url: {
     doc: "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, FILE, REF or QUERY, or one key's value in its QUERY.",
     example: ["parse_url('https://example.com/find?q=tea&page=2', 'QUERY', 'page')", "2"],
-    params: [string("url"), string("part"), optional(string("key"))],
+    params: [exactly(STRING)("url"), exactly(STRING)("part"), optional(exactly(STRING)("key"))],
     returns: STRING,
     nullable: true,
     prepare: urlParser,

@@ -1,0 +1,12 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import { CASES_FOLDER, type Answer, type Case, type Question } from "../../test/support/spark-answers.js";
+
+export function caseOf({ sql, ansi, timeZone, ordered, anyNames }: Question, { columns, rows, error }: Answer): Case {
+  const settings = { ansi: ansi || undefined, timeZone: timeZone === "UTC" ? undefined : timeZone };
+  return { sql, ...settings, columns, rows, error, ordered: ordered || undefined, anyNames: anyNames || undefined };
+}
+
+export function writeCases(file: string, cases: readonly Case[], mode: "replace" | "append"): void {
+  const write = mode === "append" ? appendFileSync : writeFileSync;
+  write(new URL(file, CASES_FOLDER), cases.map((each) => `${JSON.stringify(each)}\n`).join(""));
+}

@@ -1,0 +1,4 @@
+import { describe } from "vitest";
+import { replayCases } from "../support/spark-cases.js";
+
+describe("Spark's answers, in tiny chunks on the pool", () => replayCases("in tiny chunks on the pool"));
