@@ -1,7 +1,8 @@
 import { VolleyError } from "../../partitions/errors.js";
-import type { FormatName } from "../../partitions/formats/format.js";
+import type { FormatName, RawOptions } from "../../partitions/formats/format.js";
 import { FORMAT_NAMES, formatOfPath } from "../../partitions/formats/registry.js";
 import { listFiles } from "../coordinator/input/list-files.js";
+import { splitOptions } from "../coordinator/input/listing-options.js";
 
 interface Named {
   readonly name: string;
@@ -9,8 +10,8 @@ interface Named {
 }
 
 /** The one format that the names of an input's files tell. */
-export function inputFormat(paths: readonly string[], isRemote: boolean): FormatName {
-  const files = paths.flatMap((path) => namedFiles(path, isRemote));
+export function inputFormat(paths: readonly string[], options: RawOptions, isRemote: boolean): FormatName {
+  const files = isRemote ? paths.map(namedOnCluster) : namedFiles(paths, options);
   const [{ name, format }] = files;
   if (format === undefined) {
     const message = `The name of ${name} does not tell its format. Give --input-format: ${FORMAT_NAMES.join(", ")}.`;
@@ -26,10 +27,14 @@ export function formatOfName(name: string): FormatName | undefined {
   return formatOfPath(name.replace(/\.gz$/i, ""));
 }
 
-function namedFiles(path: string, isRemote: boolean): Named[] {
-  if (path === "-") return [{ name: "standard input", format: "csv" }];
-  // The cluster's folders cannot be looked into from here. Parquet is Spark's default too.
-  if (isRemote) return [{ name: path, format: formatOfName(path.replace(/\/+$/, "")) ?? "parquet" }];
-  if (/^https?:\/\//i.test(path)) return [{ name: path, format: formatOfName(path.replace(/[?#].*/s, "")) }];
-  return listFiles([path]).map(({ name }) => ({ name, format: formatOfName(name) }));
+function namedFiles(paths: readonly string[], options: RawOptions): Named[] {
+  return listFiles(paths, splitOptions(options).listing).map(({ name, kind }) => ({
+    name,
+    format: formatOfName(name) ?? (kind === "stdin" || kind === "pipe" ? "csv" : undefined),
+  }));
+}
+
+/** A cluster's folders cannot be looked into from here. Parquet is Spark's default too. */
+function namedOnCluster(name: string): Named {
+  return { name, format: formatOfName(name.replace(/\/+$/, "")) ?? "parquet" };
 }

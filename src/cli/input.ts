@@ -30,7 +30,8 @@ export function readInput(
   { schema, option = [], "input-format": given }: InputArgs = {},
 ): Promise<DataFrame> {
   if (schema !== undefined) fromFlag("--schema", () => engineSchema(schema));
-  const format = given ?? inputFormat(paths.map(checkPath), isRemote);
-  const reader = session.read.options({ ...READ_DEFAULTS[format], ...Object.fromEntries(option) });
+  const options = Object.fromEntries(option);
+  const format = given ?? inputFormat(paths.map(checkPath), options, isRemote);
+  const reader = session.read.options({ ...READ_DEFAULTS[format], ...options });
   return reader[format](paths, { schema, signal }).catch(blameCall);
 }

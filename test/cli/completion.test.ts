@@ -22,5 +22,5 @@ test.runIf(process.platform === "linux")("bash completes a flag of a half-typed 
     _volley_yargs_completions
     echo "\${COMPREPLY[@]}"`;
   const env = { PATH: process.env.PATH, SHELL: "bash", NODE: process.execPath, CLI };
-  expect(execFileSync("bash", ["-c", script], { env, encoding: "utf8" })).toBe("--partition-by\n");
+  expect(execFileSync("bash", ["--norc", "-c", script], { env, encoding: "utf8" })).toBe("--partition-by\n");
 });

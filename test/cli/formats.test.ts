@@ -24,5 +24,5 @@ test.each([
   ["s3a://bucket/sales/", true, "parquet"],
   ["/on/the/cluster.csv/", true, "csv"],
 ])("the format of %s is known without looking for it", (path, isRemote, format) => {
-  expect(inputFormat([path], isRemote)).toBe(format);
+  expect(inputFormat([path], {}, isRemote)).toBe(format);
 });

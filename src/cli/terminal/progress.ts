@@ -53,8 +53,8 @@ function barView(): View {
 
 function logView(): View {
   let due = FIRST_LOG_LINE_MS;
-  return ({ text }, now) => {
-    if (now < due) return;
+  return ({ done, text }, now) => {
+    if (now < due || done === 1) return;
     due = now + Math.min(now, LONGEST_LOG_GAP_MS);
     printStatus(text);
   };

@@ -1,0 +1,161 @@
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { duckdb } from "../support/duckdb.js";
+import { attempt, CHECKOUT, commitWorkingTree, createProject, pack, run, tool } from "./packaging-project.js";
+
+const NAMES = "{ Session, F, col, udf }";
+
+/** The main job, as a function. Its UDF has an inner named arrow, and tells whether it ran on the pool. */
+const JOB = `async function job(session) {
+  const where = udf((n) => {
+    const describe = (isMain) => (isMain ? "inline" : "pool");
+    return describe(process.getBuiltinModule("node:worker_threads").isMainThread) + n;
+  }, "string");
+  const [sales, names] = await Promise.all(
+    ["sales.csv", "names.csv"].map((path) => session.read.csv(path, { header: true, inferSchema: true })),
+  );
+  await sales
+    .withColumn("id", F.monotonicallyIncreasingId())
+    .dropDuplicates(["k", "n"])
+    .joinNullSafe(names, ["k"], "left")
+    .sort(col("n").desc())
+    .write.parquet("out.parquet", { mode: "overwrite" });
+  const rows = await (await session.read.parquet("out.parquet")).select("id", "name", where(col("n"))).collectArrays();
+  return rows.join(" ");
+}`;
+const ANSWER = "3,,pool3 2,None,pool2 0,Ay,pool1";
+const MAIN = `${JOB}\njob(Session.create({ workers: 2 })).then(console.log);`;
+
+const FILES = {
+  "sales.csv": "k,n\na,1\na,1\n,2\nb,3\n",
+  "names.csv": "k,name\na,Ay\n,None\n",
+  "main.mjs": `import ${NAMES} from "volley";\n${MAIN}`,
+  "main.ts": `import ${NAMES} from "volley";\n${MAIN}`,
+  "main.cts": `import ${NAMES} from "volley";\n${MAIN}`,
+  "main.cjs": `const ${NAMES} = require("volley");\nrequire("volley/testing");\n${MAIN}`,
+  "run.ts": `import ${NAMES} from "volley";\n${JOB}\nexport default async (s: Session) => console.log(await job(s));`,
+  "job.test.ts": `import { expect, test } from "vitest";
+    import ${NAMES} from "volley";
+    import { matchers } from "volley/testing";
+    ${JOB}
+    expect.extend(matchers);
+    test("the job", { timeout: 120_000 }, async () => {
+      const session = Session.create({ workers: 2 });
+      expect(await job(session)).toBe(${JSON.stringify(ANSWER)});
+      await expect(session.range(2)).toEqualDataFrame([{ id: 0n }, { id: 1n }]);
+    });`,
+  "idle.mjs": `let threads = 0;
+    process.on("worker", () => threads++);
+    const { Session } = await import("volley");
+    await import("volley/testing");
+    const session = Session.create({ workers: 2 });
+    await new Promise(setImmediate);
+    console.log(threads, (await session.range(2).collect()).length, threads);
+    // This fires only if something else keeps the process alive.
+    setTimeout(() => console.log("still alive"), 5000).unref();`,
+  "typed.ts": `import { col, F, Session, VolleyError, type WriteReport } from "volley";
+    import { assertDataFrameEqual } from "volley/testing";
+    const frame = Session.create({ memory: "1GB" }).range(3).withColumn("twice", F.abs(col("id").multiply(2)));
+    export const rows: { id: bigint }[] = await frame.collect<{ id: bigint }>();
+    export const report: WriteReport = await frame.write.parquet("out");
+    export const codeOf = (error: VolleyError): string => error.code;
+    await assertDataFrameEqual(frame, frame);
+    // @ts-expect-error There is no such function.
+    F.abz("id");
+    // @ts-expect-error A count is a number.
+    export const count: string = await frame.count();`,
+  "typed-matchers.ts": `import { expect } from "vitest";
+    import { Session } from "volley";
+    import { matchers } from "volley/testing";
+    expect.extend(matchers);
+    await expect(Session.create().range(0)).toEqualDataFrame([]);`,
+};
+
+const root = mkdtempSync(join(tmpdir(), "volley-packaging-"));
+const [repository, packed, cloned] = ["repository", "packed", "cloned"].map((name) => join(root, name));
+const node = (cwd: string, ...args: string[]) => run(cwd, process.execPath, ...args).trim();
+const npx = (cwd: string, ...args: string[]) => run(cwd, "npx", "--no", "--", ...args).trim();
+
+/** Errors in other packages' declarations are not ours to mend. */
+function typeErrors(project: string, file: string) {
+  const flags = "--noEmit --strict --exactOptionalPropertyTypes --skipLibCheck false --module nodenext --target es2022";
+  const tsc = join(CHECKOUT, "node_modules/typescript/bin/tsc");
+  const { status, stdout } = attempt(project, process.execPath, tsc, ...flags.split(" "), file);
+  expect(status === 0 || stdout.includes("error TS")).toBe(true);
+  return stdout.split("\n").filter((line) => /^\S/.test(line) && !/^node_modules\/(?!volley\/)/.test(line));
+}
+
+beforeAll(() => commitWorkingTree(repository));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+function testMainJob(project: string) {
+  test("the library runs the main job on the pool", () => expect(node(project, "main.mjs")).toBe(ANSWER));
+
+  test("the command runs the main job on the pool", async () => {
+    const steps = "--id id --dedup --join names.csv --on k --how left --null-safe --sort=-n".split(" ");
+    npx(project, "volley", "batch", "sales.csv", ...steps, "-o", "a.parquet", "--workers", "2", "--report", "a.json");
+    const rows = await duckdb("select id, name from read_parquet($1)", join(project, "a.parquet"));
+    expect(rows.join(" ")).toBe("3, 2,None 0,Ay");
+    expect(readFileSync(join(project, "a.json"), "utf8")).toMatch(/"thread": [1-9]/);
+    expect(npx(project, "volley", "run", "run.ts", "--workers", "2")).toBe(ANSWER);
+  });
+}
+
+describe("installed from a tarball", () => {
+  beforeAll(() => createProject(packed, FILES, pack(repository), tool("vitest"), tool("tsx")));
+
+  testMainJob(packed);
+
+  test("it loads by require", () => expect(node(packed, "main.cjs")).toBe(ANSWER));
+
+  test.each(["main.ts", "main.cts"])("tsx runs %s", (file) => expect(npx(packed, "tsx", file)).toBe(ANSWER));
+
+  test("it runs under vitest", () => expect(npx(packed, "vitest", "run", "--no-color")).toContain("1 passed"));
+
+  test("its matchers have types", () => expect(typeErrors(packed, "typed-matchers.ts")).toEqual([]));
+
+  test("importing starts no thread, and an idle pool lets the process end", () => {
+    expect(node(packed, "idle.mjs")).toBe("0 2 2");
+  });
+
+  test.each([
+    ["esm", "bundle.mjs"],
+    ["cjs", "bundle.cjs"],
+  ] as const)("a bundle in %s works beside the package, and elsewhere says what to do", (format, name) => {
+    const options = { entryPoints: [join(packed, "main.mjs")], outfile: join(packed, name), format };
+    buildSync({ ...options, bundle: true, platform: "node", logLevel: "error" });
+    expect(node(packed, name)).toBe(ANSWER);
+
+    const elsewhere = join(root, format);
+    createProject(elsewhere, FILES);
+    cpSync(join(packed, name), join(elsewhere, name));
+    expect(attempt(elsewhere, process.execPath, name).stderr).toMatch(/^VolleyError: .*--external:volley/m);
+
+    buildSync({ ...options, bundle: true, platform: "node", external: ["volley"] });
+    expect(node(packed, name)).toBe(ANSWER);
+  });
+
+  test("it holds only built files, and nothing in the install was compiled", () => {
+    const filesIn = (folder: string) =>
+      (readdirSync(folder, { recursive: true }) as string[]).map((path) => path.replaceAll(sep, "/"));
+    const needed = /^(package\.json|README\.md|LICENSE|node_modules\/.*|dist\/.*\.(js|d\.ts|wasm|txt))$/;
+    const files = filesIn(join(packed, "node_modules/volley")).filter((path) => /\.\w+$/.test(path));
+    expect(files).toContain("dist/worker.js");
+    expect(files.filter((path) => !needed.test(path))).toEqual([]);
+    expect(filesIn(join(packed, "node_modules")).filter((path) => path.endsWith("binding.gyp"))).toEqual([]);
+  });
+});
+
+describe("installed from a git URL", () => {
+  beforeAll(() => createProject(cloned, FILES, `git+${pathToFileURL(repository).href}`));
+
+  testMainJob(cloned);
+
+  test("its types compile in a strict project that has nothing else installed", () => {
+    expect(typeErrors(cloned, "typed.ts")).toEqual([]);
+  });
+});
