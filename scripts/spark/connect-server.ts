@@ -24,7 +24,10 @@ function sparkHome(python: string): string {
 }
 
 /** Starts Spark Connect on loopback, with two executor processes. Port 0 takes any free one. */
-export async function startConnectServer(port: number): Promise<ConnectServer> {
+export async function startConnectServer(
+  port: number,
+  extra: Readonly<Record<string, string>> = {},
+): Promise<ConnectServer> {
   const home = sparkHome(ensurePyspark());
   const folder = mkdtempSync(join(tmpdir(), "volley-spark-"));
   const settings = {
@@ -34,6 +37,7 @@ export async function startConnectServer(port: number): Promise<ConnectServer> {
     "spark.local.dir": folder,
     "spark.sql.shuffle.partitions": 4,
     "spark.ui.enabled": false,
+    ...extra,
   };
   const server = spawn(
     join(home, "bin", "spark-submit"),

@@ -1,6 +1,14 @@
 import type { Expression } from "../../../workers/task/expression.js";
 import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
-import type { AggregatePlan, Attribute, ByKind, GeneratePlan, JoinPlan, RepartitionPlan, UnionPlan } from "../../plan/plan.js";
+import type {
+  AggregatePlan,
+  Attribute,
+  ByKind,
+  GeneratePlan,
+  JoinPlan,
+  RepartitionPlan,
+  UnionPlan,
+} from "../../plan/plan.js";
 import * as relations from "../wire/relations.js";
 import type { Selected } from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";

@@ -77,27 +77,30 @@ test("a server that goes during a job", async () => {
   expect((await errorOf(() => rowsAt(remote))).code).toBe("CONNECTION_LOST");
 });
 
-test.skipIf(spawnSync("openssl", ["version"]).status !== 0)("over TLS, only a trusted server gets the token", async () => {
-  const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(scratchFolder(), name));
-  await promisify(execFile)("openssl", [
-    ..."req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -subj /CN=localhost".split(" "),
-    ...["-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1", "-keyout", key, "-out", certificate],
-  ]);
-  const pair = { private_key: readFileSync(key), cert_chain: readFileSync(certificate) };
-  const { port, calls } = await mockServer({}, ServerCredentials.createSsl(null, [pair]));
-  const remote = `sc://127.0.0.1:${port}/;use_ssl=true;token=s3cret`;
+test.skipIf(spawnSync("openssl", ["version"]).status !== 0)(
+  "over TLS, only a trusted server gets the token",
+  async () => {
+    const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(scratchFolder(), name));
+    await promisify(execFile)("openssl", [
+      ..."req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -subj /CN=localhost".split(" "),
+      ...["-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1", "-keyout", key, "-out", certificate],
+    ]);
+    const pair = { private_key: readFileSync(key), cert_chain: readFileSync(certificate) };
+    const { port, calls } = await mockServer({}, ServerCredentials.createSsl(null, [pair]));
+    const remote = `sc://127.0.0.1:${port}/;use_ssl=true;token=s3cret`;
 
-  expect(await errorOf(() => rowsAt(remote))).toMatchObject({
-    code: "CONNECTION_FAILED",
-    message: expect.stringContaining("certificate"),
-  });
-  expect(calls).toEqual([]);
+    expect(await errorOf(() => rowsAt(remote))).toMatchObject({
+      code: "CONNECTION_FAILED",
+      message: expect.stringContaining("certificate"),
+    });
+    expect(calls).toEqual([]);
 
-  // Node reads further authorities only as it starts. The process also has to end without `stop`.
-  const entry = JSON.stringify(new URL("../../../dist/index.js", import.meta.url));
-  const script = `const { Session } = await import(${entry});
+    // Node reads further authorities only as it starts. The process also has to end without `stop`.
+    const entry = JSON.stringify(new URL("../../../dist/index.js", import.meta.url));
+    const script = `const { Session } = await import(${entry});
     await Session.create({ remote: process.argv[1] }).range(1).collect();`;
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: certificate, GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: undefined };
-  await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script, remote], { env });
-  expect(calls.map(({ headers }) => headers.authorization)).toEqual(["Bearer s3cret", "Bearer s3cret"]);
-});
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: certificate, GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: undefined };
+    await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script, remote], { env });
+    expect(calls.map(({ headers }) => headers.authorization)).toEqual(["Bearer s3cret", "Bearer s3cret"]);
+  },
+);

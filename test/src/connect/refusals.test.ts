@@ -8,7 +8,11 @@ const withUdf = (session: Session) => session.range(1).withColumn("b", udf((n: b
 test.each<[string, (session: Session) => Promise<unknown>, RegExp]>([
   ["a UDF", (session) => withUdf(session).collect(), /UDF runs JavaScript/],
   ["a UDF that a count does not need", (session) => withUdf(session).count(), /UDF/],
-  ["a UDF before an overwrite", (session) => withUdf(session).cache().write.parquet("out", { mode: "overwrite" }), /UDF/],
+  [
+    "a UDF before an overwrite",
+    (session) => withUdf(session).cache().write.parquet("out", { mode: "overwrite" }),
+    /UDF/,
+  ],
   [
     "a UDF in a subquery",
     (session) => {
@@ -17,7 +21,15 @@ test.each<[string, (session: Session) => Promise<unknown>, RegExp]>([
     },
     /UDF/,
   ],
-  ["mapInArrow", (session) => session.range(1).mapInArrow((batch) => batch, "id bigint").collect(), /mapInArrow/],
+  [
+    "mapInArrow",
+    (session) =>
+      session
+        .range(1)
+        .mapInArrow((batch) => batch, "id bigint")
+        .collect(),
+    /mapInArrow/,
+  ],
   ["a single file", (session) => session.range(1).write.csv("s3a://b/out.csv"), /a folder, such as s3a:\/\/b\/out\//],
   ["Arrow files", (session) => session.read.arrow("in"), /Use Parquet/],
   ["standard input", (session) => session.read.csv("-"), /Standard input/],
