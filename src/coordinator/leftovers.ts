@@ -5,6 +5,9 @@ const TOUCH_EVERY_MS = 60_000;
 /** After so long untouched, a temporary folder from another machine counts as left behind. */
 export const LONGEST_SILENCE_MS = 24 * 3_600_000;
 
+/** Threads that must be stopped before anything is removed, or they would make their folders again. */
+export const writers = new Set<{ stop(): unknown }>();
+
 const removers = new Map<string, () => void>();
 let stopGuarding: (() => void) | undefined;
 let release: Promise<void> | undefined;
@@ -53,8 +56,9 @@ async function releaseSignals(): Promise<void> {
 function startGuarding(): () => void {
   const heartbeat = setInterval(() => [...removers.keys()].forEach(touch), TOUCH_EVERY_MS).unref();
   const stopListening = beforeProcessEnds(() => {
+    for (const writer of writers) writer.stop();
     const all = [...removers.values()];
-    // Twice, as workers go on writing while large files are removed.
+    // Twice, as a stopped thread still finishes the system call that it is in.
     for (const remove of [...all, ...all]) quietly(remove);
   });
   return () => {

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import type { Outcome } from "../../workers/task/outcome.js";
 import type { Task } from "../../workers/task/task.js";
+import { writers } from "./leftovers.js";
 
 const require = createRequire(import.meta.url);
 
@@ -48,6 +49,7 @@ export class Pool {
       recordTiming: false,
     });
     const { threads } = this;
+    writers.add(this);
     // A thread that dies between tasks is replaced, and has cost no job anything. One that cannot even start is not,
     // and tasks would wait for it for ever: they fail instead, and their next attempt gets a new pool.
     return threads.on("error", () => {
@@ -58,6 +60,7 @@ export class Pool {
   async stop(): Promise<void> {
     const { threads } = this;
     this.threads = undefined;
+    writers.delete(this);
     await threads?.destroy();
   }
 

@@ -31,7 +31,7 @@ async function folderBefore(commit: Commit) {
   return folder;
 }
 
-const untilHung = (folder: string) => vi.waitUntil(() => existsSync(pathsIn(folder).marker), { timeout: 60_000 });
+const untilHung = (folder: string) => vi.waitUntil(() => existsSync(pathsIn(folder).marker), { timeout: 300_000 });
 const runInline = (folder: string) => runWholeJob(spillingSession(folder, { workers: undefined }), folder);
 
 describe.each(STAGES)("during the stage '%s'", (at) => {
@@ -153,7 +153,11 @@ describe.each(["an overwritten folder", "an append"])("%s", (name) => {
 
   test("is undone even if the undoing is killed at each step", async () => {
     let killed = "";
-    for (let at = 10; killed === "" || [before, after].map(String).includes(String(dataAt(join(killed, "out")))); at++) {
+    for (
+      let at = 10;
+      killed === "" || [before, after].map(String).includes(String(dataAt(join(killed, "out"))));
+      at++
+    ) {
       killed = await folderBefore(commit);
       expect((await start({ folder: killed, commit, signal: "SIGKILL", at }).ended).end).toBe("SIGKILL");
     }

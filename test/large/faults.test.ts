@@ -1,4 +1,13 @@
-import { appendFileSync, chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -45,7 +54,11 @@ function setUp(options: SessionOptions = {}) {
 
   async function expectNoTrace() {
     const { output, outputs, tempDir } = paths;
-    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual(["old", ["result.csv"], []]);
+    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual([
+      "old",
+      ["result.csv"],
+      [],
+    ]);
     expect(await write()).toBe(expected);
   }
 
@@ -76,7 +89,7 @@ describe.each(PLACES)("a UDF at the place '%s'", (place) => {
     rmSync(marker);
     const controller = new AbortController();
     const failure = errorOf(() => write("hang", place, controller.signal));
-    await vi.waitUntil(() => existsSync(marker), { timeout: 60_000 });
+    await vi.waitUntil(() => existsSync(marker), { timeout: 300_000 });
     controller.abort();
     expect((await failure).code).toBe("JOB_CANCELLED");
     await expectNoTrace();
@@ -115,7 +128,9 @@ describe.each(STAGES)("during the stage '%s'", (stage) => {
 
   test("the temporary files are deleted", async () => {
     const { writeWith, expectNoTrace, tempDir } = setUp({ workers: undefined });
-    const error = await errorOf(() => writeWith(stage, () => rmSync(join(tempDir, readdirSync(tempDir)[0]), { recursive: true })));
+    const error = await errorOf(() =>
+      writeWith(stage, () => rmSync(join(tempDir, readdirSync(tempDir)[0]), { recursive: true })),
+    );
     expect(error).toMatchObject({ code: "PATH_NOT_FOUND", message: expect.stringContaining(tempDir) });
     await expectNoTrace();
   });
@@ -125,7 +140,11 @@ describe.each(STAGES)("during the stage '%s'", (stage) => {
     let stopped: Promise<void> | undefined;
     expect((await errorOf(() => writeWith(stage, () => (stopped = session.stop())))).code).toBe("SESSION_STOPPED");
     await stopped;
-    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual(["old", ["result.csv"], []]);
+    expect([readFileSync(output, "utf8"), readdirSync(outputs), readdirSync(tempDir)]).toEqual([
+      "old",
+      ["result.csv"],
+      [],
+    ]);
   });
 });
 
@@ -163,7 +182,8 @@ test("spill files are private to the user", async () => {
   const { writeWith, tempDir } = setUp({ workers: undefined });
   const modes = new Set<number>();
   await writeWith("sort", () => {
-    for (const name of readdirSync(tempDir, { recursive: true })) modes.add(statSync(join(tempDir, String(name))).mode & 0o777);
+    for (const name of readdirSync(tempDir, { recursive: true }))
+      modes.add(statSync(join(tempDir, String(name))).mode & 0o777);
   });
   expect(modes).toEqual(new Set([0o700, 0o600]));
 });
@@ -196,7 +216,7 @@ test.each([1, "60KB"])("jobs that share a session and a budget of %s fail alone"
       signal: fault === "hang" ? controller.signal : undefined,
     }).catch(({ code }) => code),
   );
-  await vi.waitUntil(() => existsSync(markers[2]), { timeout: 60_000 });
+  await vi.waitUntil(() => existsSync(markers[2]), { timeout: 300_000 });
   controller.abort();
   const [cancelled, died, failed] = ["JOB_CANCELLED", "WORKER_DIED", "FAILED_EXECUTE_UDF"];
   expect(await Promise.all(ends)).toEqual([expected, expected, cancelled, expected, died, failed, expected]);

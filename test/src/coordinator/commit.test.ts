@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { signalsReleased } from "../../../src/coordinator/leftovers.js";
@@ -48,7 +58,10 @@ describe.each(Object.entries(COMMITS))("the commit of %s", (_, commit) => {
         isReached = true;
         throw systemError(fault, call);
       });
-      const error = await writeIds(session, folder, commit, NEW).then(() => undefined, (thrown) => thrown);
+      const error = await writeIds(session, folder, commit, NEW).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
       restore();
       if (error === undefined) {
         expect(dataAt(path)).toEqual(after);
@@ -69,7 +82,10 @@ describe.each(Object.entries(COMMITS))("the commit of %s", (_, commit) => {
     const folder = scratchFolder();
     const ends = await Promise.allSettled([OLD, NEW].map((first) => writeIds(session, folder, commit, first)));
     const codes = ends.flatMap((end) => (end.status === "rejected" ? [end.reason.code] : []));
-    expect([codes, readdirSync(folder)]).toEqual([commit.mode === "error" ? ["PATH_ALREADY_EXISTS"] : [], [commit.name]]);
+    expect([codes, readdirSync(folder)]).toEqual([
+      commit.mode === "error" ? ["PATH_ALREADY_EXISTS"] : [],
+      [commit.name],
+    ]);
     const whole = commit.mode === "append" ? [after] : Object.values(expectedData({ ...commit, mode: "overwrite" }));
     expect(whole).toContainEqual(dataAt(join(folder, commit.name)));
   });
@@ -82,7 +98,8 @@ describe("what a killed job has left, in version 1 of the journal", () => {
     "old/part-00000.csv": "1\n",
     "new/part-00000.csv": "2\n",
   };
-  const rowsOf = async (path: string) => (await (await session.read.csv(path, { schema: "id int" })).select("id").collectArrays()).flat();
+  const rowsOf = async (path: string) =>
+    (await (await session.read.csv(path, { schema: "id int" })).select("id").collectArrays()).flat();
 
   test.each(["table/k=1", "table/k=1/part-00000.csv", "table", "link"])("is undone by a read of %s", async (path) => {
     const folder = scratchFolder();
@@ -93,10 +110,19 @@ describe("what a killed job has left, in version 1 of the journal", () => {
 
   test("an append is undone, but for what others have put there since", async () => {
     const folder = scratchFolder();
-    create(folder, { "out/a=1/old.csv": "1\n", "out/a=2/x.csv": "2\n", "out/a=3/x.csv": "3\n", "out/a=3/y.csv": "4\n" });
-    const journal = '{"version":1,"kind":"append","files":["a=2/x.csv","a=3/x.csv","a=4/x.csv"],"folders":["a=2","a=3","a=4"]}';
+    create(folder, {
+      "out/a=1/old.csv": "1\n",
+      "out/a=2/x.csv": "2\n",
+      "out/a=3/x.csv": "3\n",
+      "out/a=3/y.csv": "4\n",
+    });
+    const journal =
+      '{"version":1,"kind":"append","files":["a=2/x.csv","a=3/x.csv","a=4/x.csv"],"folders":["a=2","a=3","a=4"]}';
     leftBehind(join(folder, ".out.volley"), "", { journal }, 1);
-    expect([await rowsOf(join(folder, "out")), readdirSync(join(folder, "out"))]).toEqual([[1, 4], ["a=1", "a=3"]]);
+    expect([await rowsOf(join(folder, "out")), readdirSync(join(folder, "out"))]).toEqual([
+      [1, 4],
+      ["a=1", "a=3"],
+    ]);
   });
 
   test.each(['{"version":2,"kind":"overwrite"}', '{"version":1,"kind":"append","files":["../mine"],"folders":[]}'])(
@@ -146,17 +172,23 @@ describe("overwrite", () => {
     expect(dataAt(path)).toEqual(["0\n"]);
   });
 
-  test.each(["sales.csv", "data_2024.csv", "part-1.docx", ".env", "_notes.txt", ".git/HEAD", "_delta_log/0.json", "k=1/notes.txt"])(
-    "spares a folder that also holds %s",
-    async (name) => {
-      const folder = scratchFolder();
-      create(folder, { _SUCCESS: "", "part-00000.csv": "1\n", [name]: "mine" });
-      const snapshot = snapshotOf(folder);
-      const error = await errorOf(() => overwrite(folder));
-      expect(error).toMatchObject({ code: "INVALID_DESTINATION", message: expect.stringContaining(name.split("/")[0]) });
-      expect(snapshotOf(folder)).toEqual(snapshot);
-    },
-  );
+  test.each([
+    "sales.csv",
+    "data_2024.csv",
+    "part-1.docx",
+    ".env",
+    "_notes.txt",
+    ".git/HEAD",
+    "_delta_log/0.json",
+    "k=1/notes.txt",
+  ])("spares a folder that also holds %s", async (name) => {
+    const folder = scratchFolder();
+    create(folder, { _SUCCESS: "", "part-00000.csv": "1\n", [name]: "mine" });
+    const snapshot = snapshotOf(folder);
+    const error = await errorOf(() => overwrite(folder));
+    expect(error).toMatchObject({ code: "INVALID_DESTINATION", message: expect.stringContaining(name.split("/")[0]) });
+    expect(snapshotOf(folder)).toEqual(snapshot);
+  });
 
   test.each([
     ["out.csv", 0o600],

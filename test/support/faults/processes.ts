@@ -25,7 +25,14 @@ export function childStarter() {
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "volley-test-"));
     const [entry, outfile] = [fileURLToPath(new URL("child.ts", import.meta.url)), join(folder, "child.mjs")];
-    await build({ entryPoints: [entry], outfile, bundle: true, platform: "node", format: "esm", plugins: [useBuiltPackage] });
+    await build({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      plugins: [useBuiltPackage],
+    });
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 

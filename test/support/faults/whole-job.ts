@@ -5,7 +5,14 @@ import { F, Session, udf, type DataFrame, type SessionOptions } from "../../../s
 /** Where a UDF can be put. */
 export const PLACES = ["scan", "after ids", "after dedup", "join's right side", "after join", "after sort"];
 /** As `onProgress` names them. The first holds the scan, and all but the last two spill. */
-export const STAGES = ["dedup: hash keys", "dedup: find repeats", "join: hash keys", "join: fill buckets", "sort", "write"];
+export const STAGES = [
+  "dedup: hash keys",
+  "dedup: find repeats",
+  "join: hash keys",
+  "join: fill buckets",
+  "sort",
+  "write",
+];
 
 export interface Strike {
   module: string;
