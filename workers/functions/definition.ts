@@ -167,11 +167,7 @@ export type Definition =
 /** A file of the catalogue: entries by their SQL names. */
 export type Family<Name extends string = string> = Readonly<Record<Name, Definition>>;
 
-/** Keeps the names and aliases in the family's type, from which `F` gets its members. */
-export function family<Name extends string, const Alias extends string = never>(
-  entries: Record<Name, Definition & { readonly aliases?: readonly Alias[] }>,
-): Family<Name> & { readonly [aliasesOf]?: Alias } {
+/** Gives the entries their types. */
+export function family<Name extends string>(entries: Record<Name, Definition>): Family<Name> {
   return entries;
 }
-
-export declare const aliasesOf: unique symbol;
