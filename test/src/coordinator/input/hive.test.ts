@@ -124,7 +124,7 @@ describe("a worker that dies", () => {
 
   test("loses and doubles no row", async () => {
     const [path, marker] = [out(), out()];
-    const faults = new URL("../../../support/faults.mjs", import.meta.url);
+    const faults = new URL("../../../support/faults/udfs.mjs", import.meta.url);
     const strike = udf({ module: faults, export: "dieOnce" }, "int", { context: { at: 7, marker } });
     await session
       .range(12)
