@@ -1,4 +1,3 @@
-import { VolleyError } from "../../errors.js";
 import type { OpenRequest } from "../format.js";
 import { errorAtOffset } from "../text/lines.js";
 import type { Layout } from "./layout.js";

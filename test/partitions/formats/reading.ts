@@ -18,7 +18,8 @@ export function fileOf(name: string, content: Content) {
 /** A session for the running test, and the warnings that it gives. */
 export function watchedSession(options: SessionOptions = {}, tuning: object = {}) {
   const warnings: Warning[] = [];
-  const session = Session.create({ onWarning: (warning) => warnings.push(warning), ...options, [TUNING]: tuning });
+  const tuned = { ...options, [TUNING]: tuning };
+  const session = Session.create({ onWarning: (warning) => warnings.push(warning), ...tuned });
   onTestFinished(() => session.stop());
   return { session, warnings };
 }

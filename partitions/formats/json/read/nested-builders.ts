@@ -38,11 +38,11 @@ export class StructBuilder extends Builder {
   private readonly fieldCount: number;
 
   /** The path of a whole record is empty. */
-  constructor(type: StructType, path: string, workspace: Workspace, isWanted = (_: number): boolean => true) {
+  constructor(type: StructType, path: string, workspace: Workspace, isWanted?: (position: number) => boolean) {
     super(type, path, workspace);
     this.byPosition = type.fields.map(({ name, type }, position) => {
       this.index.add(name);
-      return isWanted(position) ? builderOf(type, this.pathOf(name), workspace) : null;
+      return isWanted?.(position) === false ? null : builderOf(type, this.pathOf(name), workspace);
     });
     this.children = this.byPosition.filter((child) => child !== null);
     this.cells += this.children.reduce((total, { cells }) => total + cells, 0);
