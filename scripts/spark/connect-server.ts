@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -59,7 +60,8 @@ export async function startConnectServer(
       },
     },
   );
-  const ended = once(server, "exit").finally(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  // The executors of a server that was killed may still be writing there.
+  const ended = once(server, "exit").finally(() => rm(folder, { recursive: true, maxRetries: 5 }).catch(console.warn));
   const stop = (): Promise<unknown> => {
     server.kill();
     return ended;

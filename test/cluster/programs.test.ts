@@ -47,7 +47,9 @@ test.each(readdirSync(EXAMPLES).filter((name) => /^[\w-]+\.ts$/.test(name)))("%s
   const run = ["run", join(EXAMPLES, name)];
   const [here, there] = await Promise.all([succeeding(ROOT, ...run), succeeding(ROOT, ...run, "--remote", REMOTE)]);
   expect(here).toContain("+--");
-  expect(there).toBe(here);
+  // A line of log has the time, and a temporary folder.
+  const withoutLog = (text: string) => text.replace(/^\S+ \S+ INFO .*/gm, "");
+  expect(withoutLog(there)).toBe(withoutLog(here));
 });
 
 test.each(blocksOf("docs/cluster.md").filter(({ info }) => info.endsWith(" cluster")))(

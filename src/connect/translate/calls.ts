@@ -45,6 +45,15 @@ const byUnit: Form = ([, ...rest], { name, args }) => {
   throw new VolleyError("INVALID_PARAMETER_VALUE.DATETIME_UNIT", `The unit of \`${name}\` must be one such as DAY.`);
 };
 
+/** A time of day is an interval here, so it goes by its fields. */
+const makeTimestamp: Form = (args, call) => {
+  const [date, time, ...zone] = args;
+  if (call.args[1]?.type.kind !== "dayTimeInterval") return named(call.name)(args, call);
+  const days = ["year", "month", "day"].map((field) => `${field}(${date})`);
+  const clock = ["HOUR", "MINUTE", "SECOND"].map((field) => `date_part('${field}', ${time})`);
+  return named(call.name)([...days, ...clock, ...zone], call);
+};
+
 const subscript: Form = ([value, key], { args: [{ type }, keyArg] }) => {
   const name = textOf(keyArg);
   const struct = type.kind === "array" ? type.element : type;
@@ -100,6 +109,7 @@ const FORMS: Readonly<Record<string, Form>> = {
   extract: named("date_part"),
   timestampadd: byUnit,
   timestampdiff: byUnit,
+  make_timestamp: makeTimestamp,
   to_date: parsing,
   to_timestamp: parsing,
   to_timestamp_ntz: parsing,

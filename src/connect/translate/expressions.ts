@@ -1,5 +1,6 @@
 import type { AggregateExpression, Expression, WindowExpression } from "../../../workers/task/expression.js";
 import type { SortOrder } from "../../../workers/task/merge.js";
+import { constantOf } from "../../plan/constants.js";
 import { callSql } from "./calls.js";
 import { literalSql, nameSql } from "./sql-text.js";
 
@@ -68,6 +69,14 @@ function clausedSql(name: string, all: readonly string[], { distinct, within, fi
     .join(" ");
 }
 
+/** The plan has the key's value at the bound. Spark wants the distance to it, as a literal. */
+function rangeBound(value: Expression, order: SortOrder): string {
+  if (value.kind !== "call" || value.args.length < 2) return rangeBound(value.args[0], order);
+  const [, step] = value.args;
+  const distance = literalSql(constantOf(step, { ansi: false, timeZone: "UTC" }) ?? null, step.type);
+  return `${distance} ${(value.name === "-") === order.descending ? "FOLLOWING" : "PRECEDING"}`;
+}
+
 function windowSql(window: WindowExpression, sqlOf: (node: Expression) => string): string {
   const { name, ownArgs, partitionKeys, orders, frame, clauses = NO_CLAUSES } = window;
   const rest = [...window.args];
@@ -76,12 +85,7 @@ function windowSql(window: WindowExpression, sqlOf: (node: Expression) => string
     const side = offset < 0 ? "PRECEDING" : "FOLLOWING";
     if (!Number.isFinite(offset)) return `UNBOUNDED ${side}`;
     if (offset === 0) return "CURRENT ROW";
-    return frame.unit === "rows" ? `${Math.abs(offset)} ${side}` : rangeBound(rest.shift() as Expression);
-  };
-  /** The plan has the key's value at the bound, which is the key plus or minus the distance that Spark wants. */
-  const rangeBound = (value: Expression): string => {
-    if (value.kind !== "call" || value.args.length < 2) return rangeBound(value.args[0]);
-    return `${sqlOf(value.args[1])} ${(value.name === "+") === orders[0].descending ? "PRECEDING" : "FOLLOWING"}`;
+    return frame.unit === "rows" ? `${Math.abs(offset)} ${side}` : rangeBound(rest.shift() as Expression, orders[0]);
   };
   const takesFrame = window.clauses !== undefined || name === "nth_value";
   const parts = [
