@@ -92,14 +92,22 @@ test.each(["SIGINT", "SIGTERM"] as const)("the command exits with 130 on %s insi
   expect([(await ended).code, stateOf(folder)]).toEqual([130, UNTOUCHED]);
 });
 
-test.each([
-  [1, "tempDir"],
-  [12, "output"],
-] as const)("a limit of %i blocks on the size of files is reported for the %s", async (blocks, which) => {
-  const folder = preparedFolder();
-  const { end, printed } = await start({ folder }, `ulimit -f ${blocks}`).ended;
-  expect(printed).toContain(`VolleyError: Cannot write ${pathsIn(folder)[which]}`);
-  expect([end, stateOf(folder)]).toEqual([1, UNTOUCHED]);
+describe("a limit on the size of files", () => {
+  test("that stops a spill leaves no trace", async () => {
+    const folder = preparedFolder();
+    const { end, printed } = await start({ folder }, "ulimit -f 1").ended;
+    expect(printed).toContain(`VolleyError: Cannot write ${pathsIn(folder).tempDir}`);
+    expect([end, stateOf(folder)]).toEqual([1, UNTOUCHED]);
+  });
+
+  test("that stops the output leaves no trace", async () => {
+    const commit = COMMITS["an overwritten file"];
+    const folder = await folderBefore(commit);
+    const path = join(folder, commit.name);
+    const { end, printed } = await start({ folder, commit }, "ulimit -f 0").ended;
+    expect(printed).toContain(`VolleyError: Cannot write ${path}`);
+    expect([end, readdirSync(folder), dataAt(path)]).toEqual([1, [commit.name], expectedData(commit).before]);
+  });
 });
 
 describe.each(Object.entries(COMMITS))("the commit of %s", (_, commit) => {

@@ -22,13 +22,13 @@ export const COMMITS: Record<string, Commit> = {
 export function writeIds(session: Session, folder: string, { name, mode, partitioned }: Commit, first: number) {
   const ids = session.range(first, first + 4, 1, 2);
   const writer = partitioned
-    ? ids.selectExpr("id", "id DIV 4 AS a", "id DIV 2 % 2 + id DIV 12 AS b").write.partitionBy("a", "b")
+    ? ids.selectExpr("id", "id DIV 12 AS a", "id DIV 8 % 2 AS b").write.partitionBy("a", "b")
     : ids.write;
   return writer.csv(join(folder, name), { mode });
 }
 
 /** The first of the ids that are there before, and of those that the job under test writes. */
-export const [OLD, NEW] = [6, 8];
+export const [OLD, NEW] = [6, 10];
 
 /** Every path under a folder, with the text of each file. */
 export function snapshotOf(folder: string) {
