@@ -35,7 +35,6 @@ const FILES = {
   "names.csv": "k,name\na,Ay\n,None\n",
   "main.mjs": `import ${NAMES} from "volley";\n${MAIN}`,
   "main.ts": `import ${NAMES} from "volley";\n${MAIN}`,
-  "main.cts": `import ${NAMES} from "volley";\n${MAIN}`,
   "main.cjs": `const ${NAMES} = require("volley");\nrequire("volley/testing");\n${MAIN}`,
   "run.ts": `import ${NAMES} from "volley";\n${JOB}\nexport default async (s: Session) => console.log(await job(s));`,
   "job.test.ts": `import { expect, test } from "vitest";
@@ -112,7 +111,11 @@ describe("installed from a tarball", () => {
 
   test("it loads by require", () => expect(node(packed, "main.cjs")).toBe(ANSWER));
 
-  test.each(["main.ts", "main.cts"])("tsx runs %s", (file) => expect(npx(packed, "tsx", file)).toBe(ANSWER));
+  test.each(["module", "commonjs"])("tsx runs it in a project of type %s", (type) => {
+    const folder = join(packed, type);
+    createProject(folder, { ...FILES, "package.json": JSON.stringify({ type }) });
+    expect(node(folder, join(packed, "node_modules/tsx/dist/cli.mjs"), "main.ts")).toBe(ANSWER);
+  });
 
   test("it runs under vitest", () => expect(npx(packed, "vitest", "run", "--no-color")).toContain("1 passed"));
 
