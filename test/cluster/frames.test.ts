@@ -41,6 +41,8 @@ describe.concurrent("on a cluster", () => {
       { ordered: true },
     ));
 
+  test("the rows of an iterable", () => expectSame((session) => session.read.rows(new Set([{ a: 1 }, { a: 2 }]))));
+
   test("a frame may have no rows or no columns", async () => {
     expect(await cluster.createDataFrame([], "a int, b array<string>").collect()).toEqual([]);
     expect(await cluster.range(5).drop("id").collect()).toEqual([{}, {}, {}, {}, {}]);

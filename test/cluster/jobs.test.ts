@@ -36,7 +36,7 @@ test("leaving a loop over the rows ends the job", async () => {
 
 test("a result of 400 MB arrives whole, and no faster than it is taken", async () => {
   const [rows, width] = [400_000, 1000];
-  const df = cluster.range(0, rows, 1, 16).selectExpr("id", `lpad(string(id), ${width}, 'x') text`);
+  const df = cluster.range(0, rows, 1, 16).selectExpr("id", `repeat(lpad(string(id), 10, 'x'), ${width / 10}) text`);
   const before = process.memoryUsage().arrayBuffers;
   let [count, wrong] = [0, 0];
   for await (const { id, text } of df) {
@@ -45,7 +45,14 @@ test("a result of 400 MB arrives whole, and no faster than it is taken", async (
       await expectFreeExecutors();
       expect(process.memoryUsage().arrayBuffers - before).toBeLessThan((rows * width) / 2);
     }
-    if (id !== BigInt(count) || text !== String(count).padStart(width, "x")) wrong++;
+    if (
+      id !== BigInt(count) ||
+      text !==
+        String(count)
+          .padStart(10, "x")
+          .repeat(width / 10)
+    )
+      wrong++;
     count++;
   }
   expect({ count, wrong }).toEqual({ count: rows, wrong: 0 });
