@@ -121,7 +121,7 @@ function parseNullTreatment(parser: Parser, call: CallSyntax): CallSyntax {
       token,
     );
   }
-  const name = ignores ? call.name.replace(/^(first|last)_value$/, "$1") : call.name;
+  const name = call.name.replace(/^(first|last)_value$/, "$1");
   return { ...call, name, args: [...(before as Syntax[]), { kind: "literal", value: ignores, type: BOOLEAN }] };
 }
 

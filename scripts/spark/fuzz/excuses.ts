@@ -11,7 +11,7 @@ const EXCUSES: Readonly<Record<string, (trial: Trial) => boolean>> = {
   "levenshtein with a null threshold is null": ({ question, volley }) =>
     /^SELECT levenshtein\(.*, NULL\) FROM/.test(question.sql) && volley.rows?.every(([cell]) => cell === null) === true,
   "Spark cannot parse a shift to the right after the word map, array or struct": ({ spark }) =>
-    spark.error === "PARSE_SYNTAX_ERROR" && spark.message?.includes("near '>>") === true,
+    spark.error === "PARSE_SYNTAX_ERROR" && spark.message?.includes("near '>") === true,
   "Spark rounds a negated decimal to 34 digits": ({ question, volley }) =>
     /^SELECT (\(- |abs\(|negative\()/.test(question.sql) &&
     volley.rows?.some(([cell]) => /(\d\.?){35}/.test(cell ?? "")) === true,

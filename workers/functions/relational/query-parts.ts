@@ -23,19 +23,6 @@ function outsideGroupingSets(): never {
 }
 
 export const groupingSets = family({
-  "decimal bound": {
-    doc: "A decimal key moved to a bound of its range frame, which may lie just beyond the greatest value of its type.",
-    example: ["count(*) OVER (ORDER BY x RANGE BETWEEN CURRENT ROW AND 5 FOLLOWING) FROM VALUES (9.9) AS t(x)", "1"],
-    params: [any("key"), any("step")],
-    returns: ([key]) => key.type,
-    prepare: ({ type }) => {
-      const beyond = powerOfTen((type as DecimalType).precision);
-      return (key: Wide, step: Wide) => {
-        const bound = addWide(key, step);
-        return bound > beyond ? beyond : negateWide(bound) > beyond ? negateWide(beyond) : bound;
-      };
-    },
-  },
   grouping: {
     doc: "1 if a key is left out of the row's grouping set, else 0.",
     example: ["grouping(x) FROM VALUES (5) AS t(x) GROUP BY ROLLUP(x)", "0"],
@@ -86,6 +73,19 @@ function poissonCount(uniform: number, mean: number): number {
 }
 
 export const queryParts = family({
+  "decimal bound": {
+    doc: "A decimal key moved to a bound of its range frame, which may lie just beyond the greatest value of its type.",
+    example: ["count(*) OVER (ORDER BY x RANGE BETWEEN CURRENT ROW AND 5 FOLLOWING) FROM VALUES (9.9) AS t(x)", "1"],
+    params: [any("key"), any("step")],
+    returns: ([key]) => key.type,
+    prepare: ({ type }) => {
+      const beyond = powerOfTen((type as DecimalType).precision);
+      return (key: Wide, step: Wide) => {
+        const bound = addWide(key, step);
+        return bound > beyond ? beyond : negateWide(bound) > beyond ? negateWide(beyond) : bound;
+      };
+    },
+  },
   "in rows": {
     doc: "Whether a struct is among those of an array, as `IN (query)` has it.",
     example: ["2 IN (SELECT 2)", "true"],

@@ -9,7 +9,7 @@ import { literal, type Expression, type Frame, type LiteralExpression } from "..
 import { canCast } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type Documented, type WindowDefinition, type WindowRows } from "../definition.js";
-import { any, boolean, int, optional, repeated, typed, verbatim } from "../params.js";
+import { any, boolean, exactly, int, optional, repeated, typed, verbatim } from "../params.js";
 
 type WindowShape = Omit<WindowDefinition, keyof Documented>;
 
@@ -145,7 +145,7 @@ export const windows = family({
   ntile: {
     doc: "The number, from 1, of the row's bucket when its partition is cut into so many; the first buckets take the rows left over.",
     example: [`ntile(2) ${OVER_X}`, "1"],
-    params: [optional(int("buckets"), literal(1, INT))],
+    params: [optional(exactly(INT)("buckets"), literal(1, INT))],
     coerce: ([buckets], analysis) => [constantOf(buckets, analysis, true)],
     returns: INT,
     fixedFrame: () => UP_TO_ROW,
