@@ -5,18 +5,18 @@ import { version as duckdbVersion } from "@duckdb/node-api";
 import { copyTo, PRELUDE } from "./duckdb-sql.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
+import { ensurePyspark, PYSPARK_VERSION } from "../spark/pyspark.js";
 
 export interface Engine {
   readonly name: string;
   readonly version: string;
   /** A process that does the job, and then prints its peak memory in KiB. None if the engine lacks the job. */
-  commandOf(job: Job, output: string): readonly string[] | undefined;
+  commandOf(job: Job, output: string, memory?: string): readonly string[] | undefined;
 }
 
-const PYSPARK = "pyspark==4.2.1";
-
-const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-const NODE = [process.execPath, "--require", pathOf("peak-memory.cjs")];
+export const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+export const NODE = [process.execPath, "--require", pathOf("peak-memory.cjs")];
+export const CLI = pathOf("../../dist/cli.js");
 
 function manifestOf(folder: string): { version: string; dependencies: Record<string, string> } {
   return JSON.parse(readFileSync(pathOf(`${folder}/package.json`), "utf8"));
@@ -32,13 +32,23 @@ function install(program: string, args: readonly string[], cwd?: string): void {
 export const volley: Engine = {
   name: "Volley",
   version: manifestOf("../..").version,
-  commandOf: (job, output) => [...NODE, pathOf("../../dist/cli.js"), ...job.volley, "-o", output],
+  commandOf: (job, output, memory) => [
+    ...NODE,
+    CLI,
+    ...job.volley,
+    "-o",
+    output,
+    ...(memory ? ["--memory", memory] : []),
+  ],
 };
 
 export const duckdb: Engine = {
   name: "DuckDB",
   version: duckdbVersion().replace(/^v/, ""),
-  commandOf: (job, output) => [...NODE, pathOf("peers/duckdb.js"), `${PRELUDE}; ${copyTo(job.duckdb, output)}`],
+  commandOf(job, output, memory) {
+    const limit = memory ? `set memory_limit = '${memory.replace(/B$/, "iB")}'; ` : "";
+    return [...NODE, pathOf("peers/duckdb.js"), `${limit}${PRELUDE}; ${copyTo(job.duckdb, output)}`];
+  },
 };
 
 function peer(name: string, version: string, command: readonly string[]): Engine {
@@ -65,26 +75,8 @@ function polars(): Engine {
   return peer("Polars", version, [...NODE, pathOf("peers/polars/jobs.js")]);
 }
 
-function pysparkVersion(python: string): string | undefined {
-  const { status, stdout } = spawnSync(python, ["-c", "import pyspark; print(pyspark.__version__)"], {
-    encoding: "utf8",
-  });
-  return status === 0 ? stdout.trim() : undefined;
-}
-
-function ownPython(): string {
-  const isWindows = process.platform === "win32";
-  const python = pathOf(`../../.venv/${isWindows ? "Scripts/python.exe" : "bin/python"}`);
-  if (!existsSync(python)) install(isWindows ? "python" : "python3", ["-m", "venv", pathOf("../../.venv")]);
-  if (pysparkVersion(python) === undefined) install(python, ["-m", "pip", "install", PYSPARK]);
-  return python;
-}
-
 function spark(): Engine {
-  const python = process.env.VOLLEY_PYTHON ?? ownPython();
-  const version = pysparkVersion(python);
-  if (version === undefined) throw new Error(`${python} cannot import pyspark.`);
-  return peer("Spark", version, [python, pathOf("peers/spark.py")]);
+  return peer("Spark", PYSPARK_VERSION, [ensurePyspark(), pathOf("peers/spark.py")]);
 }
 
 /** Each installs what it needs when it is asked for. */

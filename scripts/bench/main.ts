@@ -10,13 +10,15 @@ import { duckdb, OPTIONAL_PEERS, volley } from "./engines.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
 import { measure, type Samples } from "./measure.js";
-import { hasOversizedFile, markdownReport } from "./report.js";
+import { conditions, hasOversizedFile, markdownReport } from "./report.js";
 import { SHAPE_JOBS } from "./shape-jobs.js";
+import { duelReport, DUELS, fight, type Duel, type Rounds } from "./duels.js";
 
-const ALL_JOBS = [...MAIN_JOBS, ...SHAPE_JOBS];
-const SELECTIONS = new Map<string, readonly Job[]>([
+const ALL_JOBS = [...MAIN_JOBS, ...SHAPE_JOBS, ...DUELS];
+const SELECTIONS = new Map<string, readonly (Job | Duel)[]>([
   ["main", MAIN_JOBS],
   ["shapes", SHAPE_JOBS],
+  ["duels", DUELS],
   ["all", ALL_JOBS],
   ...ALL_JOBS.map((job) => [job.name, [job]] as const),
 ]);
@@ -32,10 +34,13 @@ const args = yargs(process.argv.slice(2))
     rows: { type: "number", default: 5_000_000, describe: "Rows of the largest inputs" },
     runs: { type: "number", default: 5, describe: "Runs of each job by each engine" },
     jobs: { ...list, default: "main", choices: [...SELECTIONS.keys()], describe: "Between commas" },
+    memory: { type: "string", describe: "A limit for Volley and DuckDB, such as 1GB" },
     peers: { ...list, choices: ["duckdb", ...OPTIONAL_PEERS.keys()], describe: "Between commas; DuckDB always runs" },
   })
   .check(({ rows, runs }) => [rows, runs].every((n) => Number.isInteger(n) && n > 0) || "--rows and --runs are counts.")
-  .epilogue("Spark needs Java. It uses the Python that VOLLEY_PYTHON names, or else installs PySpark into .venv.")
+  .epilogue(
+    "Spark needs Java. It uses the virtual environment that VOLLEY_PYSPARK_VENV names, or else installs PySpark into .venv.",
+  )
   .version(false)
   .strict()
   .parseSync();
@@ -48,13 +53,15 @@ mkdirSync(folder, { recursive: true });
 process.chdir(folder);
 
 const results = new Map<string, Samples>();
+const duels = new Map<Duel, Rounds>();
 for (const job of jobs) {
   const instance = await DuckDBInstance.create(":memory:");
   const connection = await instance.connect();
   try {
     await connection.run(PRELUDE);
     for (const input of job.inputs) await makeInput(connection, input, args.rows);
-    results.set(job.name, await measure(connection, job, engines, args.runs));
+    if ("ours" in job) duels.set(job, fight(job, args.runs));
+    else results.set(job.name, await measure(connection, job, engines, args));
   } catch (error) {
     console.error(`${job.name} failed. ${String(error)}`);
   } finally {
@@ -63,5 +70,7 @@ for (const job of jobs) {
   }
 }
 
-console.log(`\n${markdownReport(results, engines, args)}`);
-if (results.size < jobs.size || [...results.values()].some(hasOversizedFile)) process.exitCode = 1;
+if (results.size > 0) console.log(`\n${markdownReport(results, engines)}`);
+if (duels.size > 0) console.log(`\n${duelReport(duels)}`);
+console.log(`\n${conditions(args)}`);
+if (results.size + duels.size < jobs.size || [...results.values()].some(hasOversizedFile)) process.exitCode = 1;

@@ -9,6 +9,9 @@ export interface Sample {
   readonly seconds: number;
   /** NaN where it cannot be had. */
   readonly peakBytes: number;
+  readonly mainThreadShare: number;
+  /** Of what it printed. */
+  readonly firstLine: string;
   /** Of an output that is one file. */
   readonly fileBytes: number;
 }
@@ -21,17 +24,17 @@ export async function measure(
   duckdb: DuckDBConnection,
   job: Job,
   engines: readonly Engine[],
-  runs: number,
+  { runs, memory }: { readonly runs: number; readonly memory?: string },
 ): Promise<Samples> {
   const check = await checkerOf(duckdb, job);
   const samples = new Map<Engine, Sample[]>();
   for (let round = 0; round < runs; round++) {
     for (const engine of round % 2 === 0 ? engines : engines.toReversed()) {
       const output = `out-${engine.name.toLowerCase()}.${job.writes ?? "parquet"}`;
-      const command = engine.commandOf(job, output);
+      const command = engine.commandOf(job, output, memory);
       if (command === undefined) continue;
       rmSync(output, { recursive: true, force: true });
-      const sample = timed(command, output);
+      const sample = { ...timed(command), fileBytes: statSync(output).size };
       await check(output, engine === volley);
       rmSync(output, { recursive: true });
       samples.set(engine, [...(samples.get(engine) ?? []), sample]);
@@ -41,10 +44,12 @@ export async function measure(
   return samples;
 }
 
-function timed([program, ...args]: readonly string[], output: string): Sample {
+export function timed([program, ...args]: readonly string[]): Sample {
   const started = performance.now();
   const { status, signal, error, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`${output} was not written (${error ?? signal ?? `exit ${status}`}):\n${stderr}`);
-  return { seconds, peakBytes: 1024 * Number(/(\d+)\s*$/.exec(stdout)?.[1]), fileBytes: statSync(output).size };
+  if (status !== 0) throw new Error(`A run failed (${error ?? signal ?? `exit ${status}`}):\n${stderr}`);
+  const [, share, peak] = /(?:(\S+) )?(\d+)\s*$/.exec(stdout) ?? [];
+  const [firstLine] = stdout.split("\n");
+  return { seconds, peakBytes: 1024 * Number(peak), mainThreadShare: Number(share), firstLine, fileBytes: NaN };
 }

@@ -5,13 +5,13 @@ import type { Sample, Samples } from "./measure.js";
 /** Speed that is bought with larger files than this, against DuckDB's, does not count. */
 const LARGEST_FILE_RATIO = 1.25;
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** Volley's figure over the peer's, round by round: only neighbouring runs share the machine's mood. */
-function ratio(samples: Samples, peer: Engine, figure: keyof Sample): number {
+function ratio(samples: Samples, peer: Engine, figure: "seconds" | "fileBytes"): number {
   const [ours = [], theirs = []] = [samples.get(volley), samples.get(peer)];
   return median(theirs.map((sample, round) => ours[round][figure] / sample[figure]));
 }
@@ -20,18 +20,14 @@ export function hasOversizedFile(samples: Samples): boolean {
   return ratio(samples, duckdb, "fileBytes") > LARGEST_FILE_RATIO;
 }
 
-function costOf(samples: readonly Sample[] | undefined): string {
+export function costOf(samples: readonly Sample[] | undefined): string {
   if (samples === undefined) return "";
   const time = `${median(samples.map(({ seconds }) => seconds)).toFixed(2)} s`;
   const megabytes = Math.round(median(samples.map(({ peakBytes }) => peakBytes)) / 2 ** 20);
   return Number.isNaN(megabytes) ? time : `${time}, ${megabytes.toLocaleString("en-US")} MB`;
 }
 
-export function markdownReport(
-  results: ReadonlyMap<string, Samples>,
-  engines: readonly Engine[],
-  { rows, runs }: { readonly rows: number; readonly runs: number },
-): string {
+export function markdownReport(results: ReadonlyMap<string, Samples>, engines: readonly Engine[]): string {
   const peers = engines.filter((engine) => engine !== volley);
   const header = [
     "Job",
@@ -45,14 +41,20 @@ export function markdownReport(
     ...peers.map((peer) => (samples.has(peer) ? ratio(samples, peer, "seconds").toFixed(2) : "")),
     ratio(samples, duckdb, "fileBytes").toFixed(2) + (hasOversizedFile(samples) ? ` (over ${LARGEST_FILE_RATIO})` : ""),
   ]);
+  return markdownTable(header, body);
+}
+
+export function markdownTable(header: readonly string[], body: readonly (readonly string[])[]): string {
   const widths = header.map((name, i) => Math.max(name.length, ...body.map((cells) => cells[i].length)));
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
-  return [
-    ...[header, widths.map((width) => "-".repeat(width)), ...body].map(line),
-    "",
-    `Wall time and peak memory of whole processes on ${rows.toLocaleString("en-US")} rows; medians of ${runs}.`,
+  return [header, widths.map((width) => "-".repeat(width)), ...body].map(line).join("\n");
+}
+
+export function conditions({ rows, runs }: { readonly rows: number; readonly runs: number }): string {
+  return (
+    `Wall time and peak memory of whole processes on ${rows.toLocaleString("en-US")} rows; medians of ${runs}.\n` +
     `${availableParallelism()} cores of ${cpus()[0]?.model.trim() ?? process.arch}, ` +
-      `${Math.round(totalmem() / 2 ** 30)} GB, ${type()} ${process.arch}, Node ${process.versions.node}.`,
-  ].join("\n");
+    `${Math.round(totalmem() / 2 ** 30)} GB, ${type()} ${process.arch}, Node ${process.versions.node}.`
+  );
 }
