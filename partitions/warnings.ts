@@ -1,6 +1,8 @@
 /** Something that a job guessed, changed or left out, and went on. */
 export interface Warning {
+  /** Stable across releases. */
   readonly code: string;
+  /** What happened, and where. */
   readonly message: string;
   /** How many values or rows it concerns. */
   readonly count: number;

@@ -6,7 +6,7 @@ export type { Warning } from "../partitions/warnings.js";
 export type { ActionOptions, Row, ShowOptions } from "./api/actions.js";
 export { col, Column, expr, lit, when, type ColumnOrLiteral, type ColumnOrName } from "./api/column.js";
 export { DataFrame } from "./api/data-frame.js";
-export type { JoinHow, JoinOn, SampleOptions, SortOptions } from "./api/frame-arguments.js";
+export type { JoinHow, JoinOn, JoinOptions, SampleOptions, SortOptions } from "./api/frame-arguments.js";
 export { F } from "./api/functions.js";
 export type { GroupedData } from "./api/grouped-data.js";
 export type { DataFrameReader, ParquetReadOptions, ReadOptions } from "./api/reader.js";

@@ -18,11 +18,13 @@ import { CollectLimit } from "./collect-limit.js";
 /** A row as a plain object. */
 export type Row = Record<string, unknown>;
 
+/** What every action takes. */
 export interface ActionOptions {
   /** Stops the job, with a `JOB_CANCELLED` error. */
   readonly signal?: AbortSignal;
 }
 
+/** How `show` lays out its table. */
 export interface ShowOptions extends ActionOptions {
   /** How many rows; 20 by default. */
   readonly n?: number;

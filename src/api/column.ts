@@ -126,9 +126,8 @@ export class Column {
   /** `this IN (values)`, of values or of one array of them. */
   isin(...values: ColumnOrLiteral[]): Column {
     const list: readonly ColumnOrLiteral[] = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
-    return list.length === 0
-      ? lit(false)
-      : new Column({ kind: "call", name: "in", args: [this, ...list].map(valueSyntax) });
+    if (list.length === 0) return when(this.isNotNull(), false);
+    return new Column({ kind: "call", name: "in", args: [this, ...list].map(valueSyntax) });
   }
 
   /** `this NOT IN (values)`: null for a null, and never true if the list holds one. */

@@ -1,6 +1,6 @@
 import type { Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
-import { simpleString, treeString } from "../../partitions/types/type-names.js";
+import { simpleString } from "../../partitions/types/type-names.js";
 import { joinOn, joinTypeOf, joinUsing } from "../plan/analyzer/joins.js";
 import { alias, drop, rename, renameSome, select, withColumns } from "../plan/analyzer/projections.js";
 import {
@@ -28,6 +28,8 @@ import {
   entriesByName,
   frameColumn,
   joinKeys,
+  joinOptions,
+  type JoinOptions,
   partitioning,
   type ByName,
   type SampleOptions,
@@ -35,7 +37,7 @@ import {
   withRowIndex,
   type JoinHow,
   type JoinOn,
-  type SortOptions,
+  type SortArguments,
 } from "./frame-arguments.js";
 import { GroupedData, type Aggregates, type Source } from "./grouped-data.js";
 import { publicSchema, type Metadata, type SchemaLike, type StructType } from "./types.js";
@@ -87,9 +89,9 @@ export class DataFrame {
     return new DataFrameWriter(this.state.backend, this.plan);
   }
 
-  /** Prints the schema as a tree. */
-  printSchema(): void {
-    console.log(treeString(this.plan.output));
+  /** Prints the schema as a tree, down to so many levels. */
+  printSchema(levels?: number): void {
+    console.log(this.schema.treeString(levels));
   }
 
   /** Prints the optimized plan. */
@@ -240,17 +242,17 @@ export class DataFrame {
   }
 
   /** Sorts each partition on its own. */
-  sortWithinPartitions(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
+  sortWithinPartitions(...columns: SortArguments): DataFrame {
     return this.with(sort(this.plan, sortKeys(this.plan, columns), this.context, true));
   }
 
   /** Sorts by the columns. Rows that tie keep their order. */
-  sort(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
+  sort(...columns: SortArguments): DataFrame {
     return this.with(sort(this.plan, sortKeys(this.plan, columns), this.context));
   }
 
   /** The same as `sort`. */
-  orderBy(...columns: Several<Selection> | [...Several<Selection>, SortOptions]): DataFrame {
+  orderBy(...columns: SortArguments): DataFrame {
     return this.sort(...columns);
   }
 
@@ -266,13 +268,10 @@ export class DataFrame {
   }
 
   /** Joins on names, whose columns then come first and once, or on any condition. Rows keep this frame's order. */
-  join(other: DataFrame, on?: JoinOn, how: JoinHow = "inner"): DataFrame {
-    const [left, right, type, { names, condition }] = [
-      this.plan,
-      this.planOf(other),
-      joinTypeOf(how),
-      joinKeys(this.plan, on),
-    ];
+  join(other: DataFrame, on?: JoinOn | JoinOptions, how?: JoinHow | JoinOptions): DataFrame {
+    const options = joinOptions(on, how);
+    const [left, right, type] = [this.plan, this.planOf(other), joinTypeOf(options.how)];
+    const { names, condition } = joinKeys(left, options.on);
     return this.with(
       names
         ? joinUsing(left, right, type, names, false, this.context)
@@ -558,16 +557,21 @@ export class DataFrame {
   }
 
   /** Prints the first rows as a table. */
-  async show(rows?: number | ShowOptions, options?: boolean | number | ShowOptions): Promise<void> {
-    console.log(await this.showString(rows, options));
+  async show(rows?: number | ShowOptions, options?: boolean | number | ShowOptions, vertical?: boolean): Promise<void> {
+    console.log(await this.showString(rows, options, vertical));
   }
 
   /** What `show` prints. A boolean or a number in second place is `truncate`. */
-  showString(rows?: number | ShowOptions, options?: boolean | number | ShowOptions): Promise<string> {
+  showString(
+    rows?: number | ShowOptions,
+    options?: boolean | number | ShowOptions,
+    vertical?: boolean,
+  ): Promise<string> {
     const first = typeof rows === "object" ? rows : { n: rows };
     return showString(this.state.backend, this.plan, this.context.timeZone, {
       ...first,
       ...(typeof options === "object" || options === undefined ? options : { truncate: options }),
+      ...(vertical !== undefined && { vertical }),
     });
   }
 

@@ -13,7 +13,13 @@ export function checkPath(path: unknown): string {
 }
 
 /** @internal */
-export function withDialectOf(format: FormatName, paths: readonly string[], options: RawOptions): RawOptions {
+export function withDialectOf(
+  format: FormatName,
+  paths: readonly string[],
+  options: RawOptions,
+  isWrite = false,
+): RawOptions {
+  if (format === "arrow" && isWrite && /\.arrows$/i.test(paths[0])) return { stream: true, ...options };
   const given = Object.entries(options).some(([name, value]) => /^(sep|delimiter)$/i.test(name) && value !== undefined);
   return format === "csv" &&
     !given &&

@@ -22,11 +22,13 @@ export type JoinOn = ColumnNames | Column | readonly Column[] | null;
 /** Spark's other spellings, such as `left_outer`, work too. */
 export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross" | (string & {});
 
+/** The last argument of `sort`, in place of `desc()` on its columns. */
 export interface SortOptions {
   /** For all columns, or for each. */
   readonly ascending?: boolean | readonly boolean[];
 }
 
+/** How `sample` draws its rows. */
 export interface SampleOptions {
   /** The same seed gives the same rows. */
   readonly seed?: number | bigint;
@@ -34,12 +36,42 @@ export interface SampleOptions {
   readonly withReplacement?: boolean;
 }
 
+/** Columns, or their positions from 1, and perhaps options. */
+export type SortArguments = Several<Selection | number> | [...Several<Selection | number>, SortOptions];
+
 /** From old names to new ones, or from names to columns. */
 export type ByName<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
 
 /** @internal */
 export function entriesByName<T>(items: ByName<T>): [string, T][] {
   return items instanceof Map ? [...items] : Object.entries(items);
+}
+
+/** The arguments of `join` by name. */
+export interface JoinOptions {
+  /** The keys, or the condition. */
+  readonly on?: JoinOn;
+  /** `inner` by default. */
+  readonly how?: JoinHow;
+}
+
+/** @internal */
+export function joinOptions(
+  on: JoinOn | JoinOptions | undefined,
+  how: JoinHow | JoinOptions | undefined,
+): { on?: JoinOn; how: JoinHow } {
+  const given = [on, how].map((arg, i) => (isOptions(arg) ? arg : { [i === 0 ? "on" : "how"]: arg }));
+  const named: JoinOptions = Object.fromEntries(
+    given.flatMap(Object.entries).filter(([, value]) => value !== undefined),
+  );
+  const unknown = Object.keys(named).find((name) => name !== "on" && name !== "how");
+  if (unknown !== undefined)
+    throw new VolleyError("UNKNOWN_OPTION", `join() has no option \`${unknown}\`. It takes \`on\` and \`how\`.`);
+  return { how: "inner", ...named };
+}
+
+function isOptions(arg: unknown): arg is object {
+  return isPlainObject(arg) && !(arg instanceof Column) && !(arg instanceof Selector);
 }
 
 /** @internal */
@@ -55,8 +87,11 @@ export function joinKeys(left: Plan, on: JoinOn | undefined): { names?: readonly
 /** @internal */
 export function sortKeys(plan: Plan, args: readonly unknown[]): Syntax[] {
   const last = args.at(-1);
-  const hasOptions = isPlainObject(last) && !(last instanceof Column) && !(last instanceof Selector);
-  const keys = selectedSyntax(plan, (hasOptions ? args.slice(0, -1) : args) as Several<Selection>);
+  const hasOptions = isOptions(last);
+  const keys = selectedSyntax(
+    plan,
+    (hasOptions ? args.slice(0, -1) : args).flat().map((key) => byOrdinal(plan, key)),
+  );
   const { ascending = true }: SortOptions = hasOptions ? last : {};
   if (typeof ascending !== "boolean" && ascending.length !== keys.length) {
     throw new VolleyError(
@@ -69,6 +104,16 @@ export function sortKeys(plan: Plan, args: readonly unknown[]): Syntax[] {
       ? key
       : sortSyntax(key.kind === "sortOrder" ? key.child : key, true),
   );
+}
+
+/** A number is a column's position from 1, and a negative one sorts it descending. */
+function byOrdinal(plan: Plan, key: unknown): Selection {
+  if (typeof key !== "number") return key as Selection;
+  const attribute = plan.output[Math.abs(key) - 1];
+  if (attribute === undefined)
+    throw new VolleyError("ORDER_BY_POS_OUT_OF_RANGE", `There is no column at position ${key}.`);
+  const column = new Column(syntaxOf(plan, attribute));
+  return key < 0 ? column.desc() : column;
 }
 
 /** @internal */
@@ -131,12 +176,14 @@ export function conform(plan: Plan, schema: SchemaLike, context: AnalyzerContext
 /** A fraction and a seed or options; or, in PySpark's order, whether to replace, the fraction and a seed. */
 export type SampleArguments =
   | [fraction: number, options?: SampleOptions | number | bigint]
+  | [options: SampleOptions & { readonly fraction: number }]
   | [withReplacement: boolean, fraction: number, seed?: number | bigint];
 
 /** @internal */
 export function sampling(args: SampleArguments): SampleOptions & { fraction: number } {
   if (typeof args[0] === "boolean") return { withReplacement: args[0], fraction: args[1] as number, seed: args[2] };
   const [fraction, options] = args;
+  if (typeof fraction === "object") return fraction;
   return { ...(typeof options === "object" ? options : { seed: options }), fraction };
 }
 

@@ -1,12 +1,16 @@
 import { definitionOf, entriesOf, FUNCTIONS } from "../../workers/functions/catalogue.js";
 import { callSyntax, type CallSyntax } from "../plan/syntax.js";
 import {
+  /** The column of that name. */
   col,
   Column,
   columnsSyntax,
   columnSyntax,
+  /** An expression from SQL text. */
   expr,
+  /** A constant. */
   lit,
+  /** The first branch of a CASE; chain `when` and `otherwise` on it. */
   when,
   type ColumnOrName,
   type Several,
@@ -39,10 +43,12 @@ function distinctly<Args extends unknown[]>(call: (...args: Args) => Column): (.
 /** Those that are not plain calls of a SQL function. */
 const builders = {
   col,
+  /** The same as `col`. */
   column: col,
   lit,
   expr,
   when,
+  /** Makes a JavaScript function a function of columns. */
   udf,
   /** For a sort: ascending, nulls first. */
   asc: (column: ColumnOrName): Column => columnOf(column).asc(),

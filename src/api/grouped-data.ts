@@ -23,6 +23,8 @@ import { chooseOverload } from "./overloads.js";
 import { selectedNames, someSelected } from "./selection.js";
 import type { NameOrSelector } from "./selector.js";
 
+const SHORTHANDS = new Map(Object.entries({ mean: "avg", average: "avg", std: "stddev", size: "count" }));
+
 /** @internal */
 export interface Source<Frame> {
   readonly plan: Plan;
@@ -53,7 +55,7 @@ export class GroupedData<Frame> {
     if (first === undefined) throw new VolleyError("CANNOT_BE_EMPTY", "agg() needs at least one aggregate.");
     if (first instanceof Column || Array.isArray(first))
       return this.aggregate(columnsSyntax(aggregates as Several<Column>));
-    const functionOf = (name: string): string => (name === "mean" || name === "average" ? "avg" : name);
+    const functionOf = (name: string): string => SHORTHANDS.get(name) ?? name;
     return this.aggregate(
       Object.entries(first).map(([name, fn]) => callSyntax(functionOf(String(fn).toLowerCase()), columnSyntax(name))),
     );

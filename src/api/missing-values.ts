@@ -19,6 +19,7 @@ export interface SubsetOptions {
   readonly subset?: ColumnNames;
 }
 
+/** Which rows `na.drop` leaves out. */
 export interface DropOptions extends SubsetOptions {
   /** Drop a row if `any` of the columns is missing, the default, or only if `all` are. */
   readonly how?: "any" | "all";
@@ -37,10 +38,15 @@ export class MissingValues<Frame> {
     private readonly frameOf: (plan: Plan) => Frame,
   ) {}
 
-  /** Without the rows that have missing values. It takes options, `how`, or the columns to look at. */
-  drop(first: "any" | "all" | Exclude<Subset, string> | DropOptions = {}, second: Subset | DropOptions = {}): Frame {
+  /** Without the rows that have missing values. It takes options, the columns to look at, or `how`, `thresh` and `subset`. */
+  drop(
+    first: "any" | "all" | Exclude<Subset, string> | DropOptions = {},
+    second: Subset | DropOptions | number | null = {},
+    third?: Subset,
+  ): Frame {
     const options: DropOptions = {
-      ...optionsOf(second),
+      ...(typeof second === "number" ? { thresh: second } : optionsOf(second ?? {})),
+      ...optionsOf(third ?? {}),
       ...(typeof first === "string" ? { how: first } : optionsOf(first)),
     };
     const { how = "any", thresh, subset } = options;

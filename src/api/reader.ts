@@ -13,6 +13,7 @@ import type { SessionState } from "./session-state.js";
 /** A file, a folder, a glob, an `http(s)` URL or `-` for standard input; or several of them. */
 export type Paths = string | readonly string[];
 
+/** What every reader takes. */
 export interface ReadOptions extends ActionOptions {
   /** The columns and their types, instead of those that the files have or suggest. */
   readonly schema?: SchemaLike;
@@ -24,6 +25,7 @@ export interface ReadOptions extends ActionOptions {
   readonly recursiveFileLookup?: boolean | string;
 }
 
+/** The options of `read.parquet`. */
 export interface ParquetReadOptions {
   /** Reads files whose columns differ, with nulls where a file lacks one. */
   readonly mergeSchema?: boolean | string;

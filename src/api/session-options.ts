@@ -11,6 +11,7 @@ import { describeWarning, type Warning } from "../../partitions/warnings.js";
 import { DEFAULT_TUNING, type EngineSettings, type Progress, type Tuning } from "../coordinator/settings.js";
 import { defaultMemory, defaultWorkers } from "../coordinator/machine.js";
 
+/** The options of `Session.create`. */
 export interface SessionOptions {
   /** Threads in the pool; by default one a core. Giving it sends even small jobs there. It never changes a result. */
   readonly workers?: number;

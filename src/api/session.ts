@@ -11,7 +11,7 @@ import { valueSyntax, type ColumnOrLiteral } from "./column.js";
 import { DataFrame } from "./data-frame.js";
 import { DataFrameReader } from "./reader.js";
 import { engineSettings, type SessionOptions } from "./session-options.js";
-import { engineSchema, type SchemaLike } from "./types.js";
+import { engineSchema, singleColumnOf, type SchemaLike, type TypeLike } from "./types.js";
 import { convertRows, inferSchema } from "../../partitions/js/rows.js";
 import { Views } from "./views.js";
 import type { Table } from "apache-arrow";
@@ -38,11 +38,14 @@ export class Session {
     return new DataFrameReader(this.state);
   }
 
-  /** A frame of one partition, from arrays or objects. The schema may be names alone, and is otherwise inferred. */
-  createDataFrame(rows: Iterable<unknown>, schema?: SchemaLike | readonly string[]): DataFrame {
-    const list = Array.from(rows);
+  /** A frame of one partition, from arrays or objects. The schema may be names alone, or one type for bare values. */
+  createDataFrame(rows: Iterable<unknown>, schema?: TypeLike | readonly string[]): DataFrame {
+    const single = singleColumnOf(schema);
+    const list = Array.from(rows, (row) => (single === undefined ? row : [row]));
     const fields =
-      schema === undefined || Array.isArray(schema) ? inferSchema(list, schema) : engineSchema(schema as SchemaLike);
+      schema === undefined || Array.isArray(schema)
+        ? inferSchema(list, schema)
+        : (single ?? engineSchema(schema as SchemaLike));
     return new DataFrame(
       this.state,
       rowsPlan(fields, convertRows(list, fields, timeZoneOf(this.state.settings.timeZone))),

@@ -70,6 +70,7 @@ export abstract class DataType {
     return other instanceof DataType && isDeepStrictEqual(this.jsonValue(), other.jsonValue());
   }
 
+  /** The same as `simpleString`. */
   toString(): string {
     return this.simpleString();
   }
@@ -125,7 +126,9 @@ export const TimestampType = simpleType("timestamp");
 export const TimestampNTZType = simpleType("timestamp_ntz");
 
 class Decimal extends DataType {
+  /** How many digits in all. */
   readonly precision: number;
+  /** How many of the digits follow the point. */
   readonly scale: number;
 
   constructor(
@@ -163,7 +166,9 @@ class Interval extends DataType {
 }
 
 class List extends DataType {
+  /** The type of the elements. */
   readonly elementType: DataType;
+  /** Whether an element may be null. */
   readonly containsNull: boolean;
 
   constructor(elementType: TypeLike, containsNull?: boolean | { readonly containsNull?: boolean }) {
@@ -179,8 +184,11 @@ class List extends DataType {
 }
 
 class Mapping extends DataType {
+  /** The type of the keys, which are never null. */
   readonly keyType: DataType;
+  /** The type of the values. */
   readonly valueType: DataType;
+  /** Whether a value may be null. */
   readonly valueContainsNull: boolean;
 
   constructor(
@@ -203,11 +211,15 @@ class Mapping extends DataType {
 }
 
 class Field {
+  /** The type of the field's values. */
   readonly dataType: DataType;
+  /** Whether a value may be null. */
   readonly nullable: boolean;
+  /** Notes that travel with the column. */
   readonly metadata: Metadata;
 
   constructor(
+    /** The field's name. */
     readonly name: string,
     dataType: TypeLike,
     nullable?: boolean | FieldOptions,
@@ -243,6 +255,7 @@ class Field {
 }
 
 class Struct extends DataType {
+  /** The fields, in order. */
   readonly fields: StructField[];
 
   constructor(fields: readonly StructField[] = []) {
@@ -266,10 +279,12 @@ class Struct extends DataType {
     return publicSchema(engineSchema(DataType.fromJson(json) as StructType));
   }
 
+  /** The fields' names, in order. */
   get names(): string[] {
     return this.fields.map(({ name }) => name);
   }
 
+  /** The same as `names`. */
   fieldNames(): string[] {
     return this.names;
   }
@@ -361,4 +376,12 @@ function publicType(type: Engine.DataType): DataType {
     default:
       return (SIMPLE_TYPES.get(type.kind) as SimpleTypeMaker)();
   }
+}
+
+/** @internal As in PySpark, a type that is no struct stands for one column, `value`. */
+export function singleColumnOf(schema: unknown): Engine.Field[] | undefined {
+  const isType =
+    schema instanceof DataType || (typeof schema === "string" && /^\s*\w+\s*([(<].*[)>])?\s*$/s.test(schema));
+  const type = isType ? engineType(schema) : undefined;
+  return type === undefined || type.kind === "struct" ? undefined : [{ name: "value", type, nullable: true }];
 }

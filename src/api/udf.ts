@@ -18,6 +18,7 @@ export interface ModuleExport {
   readonly export?: string;
 }
 
+/** The options of `udf` and `mapInArrow`. */
 export interface UdfOptions {
   /** Data that the function gets a copy of, as its last argument. */
   readonly context?: unknown;

@@ -42,5 +42,12 @@ const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });
 
 /** The start of every window specification. As it stands, it is all rows. */
 export const Window = Object.freeze(
-  Object.assign(ALL_ROWS, { unboundedPreceding: -Infinity, currentRow: 0, unboundedFollowing: Infinity }),
+  Object.assign(ALL_ROWS, {
+    /** As a bound of a frame: the first row of the partition. */
+    unboundedPreceding: -Infinity,
+    /** As a bound of a frame: the row itself. */
+    currentRow: 0,
+    /** As a bound of a frame: the last row of the partition. */
+    unboundedFollowing: Infinity,
+  }),
 );

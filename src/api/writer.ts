@@ -11,6 +11,7 @@ import type { ActionOptions } from "./actions.js";
 import { checkPath, formatNamed, withDialectOf, type OptionValue } from "./file-options.js";
 import { checkDistinctNames } from "../../partitions/js/to-js.js";
 
+/** What every writer takes. */
 export interface WriteOptions extends ActionOptions {
   /** What to do if the path exists: `error`, the default, `overwrite`, `append` or `ignore`. */
   readonly mode?: SaveMode | "errorifexists";
@@ -18,11 +19,13 @@ export interface WriteOptions extends ActionOptions {
   readonly partitionBy?: string | readonly string[];
 }
 
+/** The options of `write.parquet`. */
 export interface ParquetWriteOptions {
   /** `snappy` by default; also `gzip`, `zstd` or `none`. */
   readonly compression?: string;
 }
 
+/** What a write did. */
 export interface WriteReport {
   /** Rows written. */
   readonly rows: number;
@@ -32,11 +35,13 @@ export interface WriteReport {
   readonly bytes: number;
   /** Rows read from files. */
   readonly rowsRead: number;
+  /** By `dropDuplicates` and `distinct`. */
   readonly duplicatesDropped: number;
   /** Written to temporary files, for lack of memory. */
   readonly bytesSpilled: number;
   /** In milliseconds. */
   readonly time: number;
+  /** What the job guessed, nulled or left out. */
   readonly warnings: readonly Warning[];
 }
 
@@ -128,7 +133,7 @@ export class DataFrameWriter {
       format,
       mode,
       partitionBy: [partitionBy].flat().map(checkColumnName),
-      options: withDialectOf(format, [path], options),
+      options: withDialectOf(format, [path], options, true),
     };
     return { ...(await this.backend.write(this.plan, order, signal)), time: performance.now() - started };
   }

@@ -12,9 +12,6 @@ export interface Summary {
   readonly time: number;
 }
 
-/** How readers word a warning about values that they could not keep. */
-const NULLED = /\bbecame null\b/;
-
 /** Adds up what a command's jobs counted. */
 export class Tally {
   /** A job's warning comes with its totals, and once more if it is printed. */
@@ -37,7 +34,7 @@ export class Tally {
   /** `rowsOut` takes the place of the rows that left the jobs' last stages. */
   summary(rowsOut?: number | null): Summary {
     const known = (count: number): number | null => (this.isRemote ? null : count);
-    const nulled = [...this.warnings].filter(({ nulled, message }) => nulled ?? NULLED.test(message));
+    const nulled = [...this.warnings].filter((warning) => warning.nulled);
     return {
       rowsIn: known(this.sums.rowsIn),
       rowsOut: rowsOut === undefined ? known(this.sums.rowsOut) : Number.isNaN(rowsOut) ? null : rowsOut,

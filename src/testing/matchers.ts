@@ -38,12 +38,15 @@ function failed(error: unknown): Verdict {
 
 /** For `expect.extend`. */
 export const matchers = {
+  /** `assertDataFrameEqual` as a matcher. Await it. */
   toEqualDataFrame(...args: Parameters<typeof assertDataFrameEqual>): Promise<Verdict> {
     return assertDataFrameEqual(...args).then(() => passed("frames"), failed);
   },
+  /** `assertColumnEqual` as a matcher. Await it. */
   toHaveEqualColumns(...args: Parameters<typeof assertColumnEqual>): Promise<Verdict> {
     return assertColumnEqual(...args).then(() => passed("columns"), failed);
   },
+  /** `assertSchemaEqual` as a matcher. */
   toHaveSchema(...args: Parameters<typeof assertSchemaEqual>): Verdict {
     try {
       assertSchemaEqual(...args);

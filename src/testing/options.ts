@@ -1,5 +1,6 @@
 import { booleanOption, invalidOption, parseOptions, type OptionType } from "../../partitions/formats/options.js";
 
+/** What a comparison of schemas lets differ. */
 export interface SchemaOptions {
   /** Nullability does not count, at any depth. On by default. */
   readonly ignoreNullable?: boolean;
@@ -15,6 +16,7 @@ export interface SchemaOptions {
   readonly ignoreColumns?: readonly string[];
 }
 
+/** When two values count as equal. */
 export interface ValueOptions {
   /** Floats, doubles and decimals match within `atol + rtol × |expected|`; 1e-5 by default. */
   readonly rtol?: number;
@@ -30,6 +32,7 @@ export interface ValueOptions {
   readonly includeDiffRows?: boolean;
 }
 
+/** What `assertDataFrameEqual` lets differ. */
 export interface DataFrameOptions extends SchemaOptions, ValueOptions {
   /** Rows must be in the same order. */
   readonly checkRowOrder?: boolean;

@@ -38,6 +38,7 @@ interface CsvOptions {
   multiLine?: Flag;
 }
 
+/** The options of `read.csv`. */
 export interface CsvReadOptions extends CsvOptions {
   /** Whether to find each column's type, in one pass over the whole input. Default: false, which gives strings. */
   inferSchema?: Flag;
@@ -82,6 +83,7 @@ export interface CsvReadOptions extends CsvOptions {
   maxCharsPerColumn?: Numeral;
 }
 
+/** The options of `write.csv`. */
 export interface CsvWriteOptions extends CsvOptions {
   /** Whether to quote every value but null. Default: false. */
   quoteAll?: Flag;

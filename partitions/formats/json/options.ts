@@ -18,6 +18,7 @@ interface JsonOptions {
   timeZone?: string;
 }
 
+/** The options of `read.json`. */
 export interface JsonReadOptions extends JsonOptions {
   /** Whether a record may span lines, as in an array or in pretty-printed text. By default it is detected. */
   multiLine?: Flag;
@@ -57,6 +58,7 @@ export interface JsonReadOptions extends JsonOptions {
   columnNameOfCorruptRecord?: string;
 }
 
+/** The options of `write.json`. */
 export interface JsonWriteOptions extends JsonOptions {
   /** Whether null fields are left out. Default: true. */
   ignoreNullFields?: Flag;

@@ -8,6 +8,7 @@ import { combined, isNull, type NullOptions } from "../columns/predicates.js";
 import { columnIn } from "../names.js";
 import { cs } from "../selectors.js";
 
+/** The options of `filterNull` and its family. */
 export interface FilterOptions {
   /** The test must hold for all the columns, and not just for one. */
   readonly strict?: boolean;

@@ -8,6 +8,7 @@ import { showInfo } from "./log.js";
 
 /** A CSV data set: where it is, and how to read it. */
 export interface LoadFileVars {
+  /** Where the file is. */
   readonly filePath: string;
   /** The options of `read.csv`. As in Spark, each may be a string. */
   readonly options?: (ReadOptions & CsvReadOptions) | Readonly<Record<string, string>>;
@@ -50,6 +51,7 @@ function checked(vars: LoadFileVars): LoadFileVars {
 
 /** Data sets by name. The compiler knows the names. */
 export interface FileCatalogue<Name extends string> {
+  /** The data sets' names. */
   readonly names: readonly Name[];
   /** The description of a data set, for `loadCsvFileToDf`. */
   getVars(name: Name): LoadFileVars;

@@ -2,11 +2,15 @@ import type { DataFrame } from "../../api/data-frame.js";
 import { StructType, type SchemaLike, type StructField } from "../../api/types.js";
 import { checkFrame } from "../arguments.js";
 
+/** One way in which two schemas differ. */
 export interface SchemaDifference {
   /** `add`: only the left has the column. `remove`: only the right. */
   readonly kind: "add" | "remove" | "change_type" | "change_nullable";
+  /** The column's name. */
   readonly name: string;
+  /** Its field in the left schema, if that has it. */
   readonly left?: StructField;
+  /** Its field in the right schema, if that has it. */
   readonly right?: StructField;
 }
 

@@ -7,7 +7,9 @@ import { checkFrame, optionsOf } from "../arguments.js";
 import { hasColumn, plainColumn } from "../names.js";
 import { typeNamed } from "./type-aliases.js";
 
+/** One column of a data model. */
 export interface ModelField {
+  /** What the column is converted to. */
   readonly type: TypeLike;
   /** The column may be absent or null. Otherwise `validate` reports its nulls, as the check `required`. */
   readonly optional?: boolean;
@@ -21,8 +23,11 @@ export interface ModelField {
   readonly checks?: Readonly<Record<string, (column: Column) => Column>>;
 }
 
+/** A check that some rows fail. */
 export interface ModelFailure {
+  /** The column that was checked. */
   readonly column: string;
+  /** The check's name. */
   readonly check: string;
   /** How many rows fail. */
   readonly count: number;
@@ -30,6 +35,7 @@ export interface ModelFailure {
   readonly rows: DataFrame;
 }
 
+/** Declared columns, to convert a frame to and to check it against. */
 export interface DataModel {
   /** The declared fields, of which only the optional ones are nullable. */
   readonly schema: StructType;

@@ -14,6 +14,7 @@ import { select } from "./projections.js";
 import { resolveCall } from "./resolve-call.js";
 import { dropDuplicates } from "./rows.js";
 import { attributeNamed, sameName } from "./scope.js";
+import { withFieldsByName } from "./fields-by-name.js";
 
 /** Both sides with new columns of their common types, by position, under the left side's names. */
 function aligned(left: Plan, right: Plan, operation: string, { ansi }: Semantics): Plan[] {
@@ -69,14 +70,20 @@ export function unionByName(left: Plan, right: Plan, allowMissing: boolean, sema
   ];
   const [first, second] = [left, right].map((side) => {
     const items = names.map((name): Named => {
-      if (!lacks(side, name)) return passedOn(attributeNamed(side.output, name));
+      if (!lacks(side, name)) {
+        const own = passedOn(attributeNamed(side.output, name));
+        const types = [left, right].map((each) => each.output.find((column) => sameName(column.name, name))?.type);
+        return { ...own, expression: withFieldsByName(own.expression, types, allowMissing, semantics) };
+      }
       if (allowMissing) return { name, expression: literal(null, VOID) };
       const message = `Only one side of the union has the column \`${name}\`. Use allowMissingColumns to fill it with nulls.`;
       throw new VolleyError(side === left ? "NUM_COLUMNS_MISMATCH" : "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES", message, {
         column: name,
       });
     });
-    return side === left && items.length === left.output.length ? left : projectOf(side, items);
+    return side === left && items.every(({ expression }) => expression.kind === "column")
+      ? left
+      : projectOf(side, items);
   });
   return union(first, second, semantics);
 }
