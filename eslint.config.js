@@ -21,6 +21,7 @@ const LAYERS = [
   "partitions/formats",
   "partitions/js",
   "partitions/chunks",
+  "partitions/kernels",
   "partitions/values",
   "partitions/types",
 ];

@@ -12,6 +12,7 @@ export default defineConfig({
           include: ["test/**/*.test.ts", "examples/*.test.ts"],
           exclude: [LARGE, "test/cluster/**"],
           isolate: false,
+          maxWorkers: "100%",
           testTimeout: 60_000,
         },
       },

@@ -12,11 +12,14 @@ export interface ErrorPlace {
 
 /** A fault in a job or its input. Any other error that Volley throws is a bug in Volley. */
 export class VolleyError extends Error implements ErrorPlace {
+  /** Always `"VolleyError"`. */
   override name = "VolleyError";
   /** Stable across releases: Spark's error class where Spark has one. */
   readonly code: string;
+  /** The file at fault, as it was named. */
   declare readonly file?: string;
   declare readonly line?: number;
+  /** The name of the column at fault. */
   declare readonly column?: string;
   declare readonly position?: number;
 
@@ -50,6 +53,7 @@ const SYSTEM_FAULTS: Readonly<Record<string, readonly [code: string, reason: str
   EPERM: ["PERMISSION_DENIED", "permission denied"],
   EROFS: ["PERMISSION_DENIED", "the file system is read-only"],
   ENOSPC: ["DISK_FULL", "the disk is full"],
+  EFBIG: ["DISK_FULL", "the file has reached the largest size that is allowed"],
   EDQUOT: ["DISK_FULL", "the disk quota is used up"],
 };
 

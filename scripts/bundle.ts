@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { buildKernels } from "./kernels.js";
 
 const PACKAGES = realpathSync("node_modules");
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
@@ -48,6 +49,7 @@ const isFullBuild = process.argv.includes("--clean");
 
 if (isFullBuild) rmSync("dist", { recursive: true, force: true });
 
+await buildKernels();
 const [main] = await Promise.all([
   build({
     ...common,

@@ -24,5 +24,8 @@ export default async function main(task: Task): Promise<Outcome> {
 }
 
 function forgetLater(stage: number): NodeJS.Timeout {
-  return setTimeout(() => stages.delete(stage), STATE_LIFETIME_MS).unref();
+  return setTimeout(() => {
+    stages.get(stage)?.state.release();
+    stages.delete(stage);
+  }, STATE_LIFETIME_MS).unref();
 }

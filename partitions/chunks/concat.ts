@@ -1,5 +1,8 @@
-import { allocateBytes, checkOffset } from "./bytes-builder.js";
-import { newLineage } from "./dictionary-builder.js";
+import { kernels } from "../kernels/instance.js";
+import { copyInto, withScratch } from "../kernels/scratch.js";
+import { keep, taskArray, type NumbersType } from "../kernels/task-memory.js";
+import { checkOffset } from "./bytes-builder.js";
+import { newLineage } from "./lineage.js";
 import { usedItems } from "./slice.js";
 import { expandDictionary } from "./take.js";
 import { allValid, copyNulls } from "./validity.js";
@@ -12,7 +15,6 @@ import {
   type BytesVector,
   type Chunk,
   type DictionaryVector,
-  type FixedConstructor,
   type FixedVector,
   type ListVector,
   type StructVector,
@@ -64,32 +66,45 @@ function concatValidity(parts: readonly Vector[]): Validity {
 
 function concatFixed(parts: readonly FixedVector[], validity: Validity): FixedVector {
   const { width } = parts[0];
-  const values = new (parts[0].values.constructor as FixedConstructor)(totalLength(parts) * width);
+  const values = taskArray(parts[0].values.constructor as NumbersType, totalLength(parts) * width);
   let at = 0;
   for (const part of parts) {
-    values.set(part.values, at);
-    at += part.values.length;
+    copyInto(values, part.values, at);
+    at += part.values.byteLength;
   }
   return fixedVector(values, width, validity);
 }
 
+/** Joins arrays of words, with an amount added to those of each. */
+function concatShifted(parts: readonly Int32Array[], shifts: readonly number[]): Int32Array {
+  return withScratch((scratch) => {
+    const words = scratch.words(totalLength(parts));
+    let at = 0;
+    parts.forEach((part, i) => {
+      copyInto(words, part, at);
+      if (shifts[i] !== 0) kernels().addToWords(words.byteOffset + at, part.length, shifts[i]);
+      at += part.byteLength;
+    });
+    return keep(scratch, words);
+  });
+}
+
 function concatOffsets(parts: readonly (BytesVector | ListVector)[]): Int32Array {
-  const offsets = new Int32Array(totalLength(parts) + 1);
-  let row = 0;
-  for (const { offsets: source, length } of parts) {
-    const shift = offsets[row] - source[0];
-    checkOffset(source[length] + shift);
-    for (let i = 1; i <= length; i++) offsets[++row] = source[i] + shift;
-  }
-  return offsets;
+  let end = 0;
+  const shifts = parts.map(({ offsets, length }) => (end += offsets[length] - offsets[0]) - offsets[length]);
+  checkOffset(end);
+  return concatShifted(
+    parts.map(({ offsets }, i) => offsets.subarray(i === 0 ? 0 : 1)),
+    shifts,
+  );
 }
 
 function concatBytes(parts: readonly BytesVector[], validity: Validity): BytesVector {
   const offsets = concatOffsets(parts);
-  const data = allocateBytes(offsets[offsets.length - 1]);
+  const data = taskArray(Uint8Array, offsets[offsets.length - 1]);
   let row = 0;
   for (const part of parts) {
-    data.set(part.data.subarray(part.offsets[0], part.offsets[part.length]), offsets[row]);
+    copyInto(data, part.data.subarray(part.offsets[0], part.offsets[part.length]), offsets[row]);
     row += part.length;
   }
   return bytesVector(offsets, data, validity);
@@ -120,12 +135,10 @@ function concatDictionaries(parts: readonly DictionaryVector[], validity: Validi
     firstCodes.set(lineage, entries);
     entries += dictionary.length;
   }
-  const codes = new Int32Array(rows);
-  let row = 0;
-  for (const { lineage, codes: source } of parts) {
-    const shift = firstCodes.get(lineage) as number;
-    for (let i = 0; i < source.length; i++) codes[row++] = source[i] + shift;
-  }
+  const codes = concatShifted(
+    parts.map((part) => part.codes),
+    parts.map(({ lineage }) => firstCodes.get(lineage) as number),
+  );
   if (dictionaries.length === 1) return dictionaryVector(codes, dictionaries[0], parts[0].lineage, validity);
   return dictionaryVector(codes, concatBytes(dictionaries, null), newLineage(), validity);
 }

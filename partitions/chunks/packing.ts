@@ -1,3 +1,4 @@
+import { copyInto } from "../kernels/scratch.js";
 import { usedItems } from "./slice.js";
 import { expandDictionary } from "./take.js";
 import {
@@ -80,7 +81,7 @@ export function isWorthKeeping({ dictionary, length }: DictionaryVector): boolea
 
 export function copyPacking({ parts }: Packing, buffer: ArrayBufferLike, offset: number): void {
   const target = new Uint8Array(buffer, offset);
-  for (const [bytes, at] of parts) target.set(bytes, at);
+  for (const [bytes, at] of parts) copyInto(target, bytes, at);
 }
 
 export function fromZero(offsets: Int32Array): Int32Array {

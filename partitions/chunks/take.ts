@@ -1,5 +1,9 @@
+import { isInKernelMemory } from "../kernels/blocks.js";
+import { kernels } from "../kernels/instance.js";
+import { withScratch } from "../kernels/scratch.js";
+import { keep, taskArray, type NumbersType } from "../kernels/task-memory.js";
 import { copyBytes } from "../values/utf8.js";
-import { allocateBytes, checkOffset } from "./bytes-builder.js";
+import { checkOffset } from "./bytes-builder.js";
 import { allValid, setNull, unlessAllValid } from "./validity.js";
 import {
   bytesVector,
@@ -10,12 +14,15 @@ import {
   type BytesVector,
   type Chunk,
   type DictionaryVector,
-  type FixedConstructor,
   type FixedValues,
-  type FixedVector,
   type Validity,
   type Vector,
 } from "./vector.js";
+
+/** A kernel needs its source in its own memory. Copying it there pays up to this many bytes for each row taken. */
+const COPIED_BYTES_A_ROW = 256;
+
+const KERNEL_BY_SIZE = { 4: "takeWords", 8: "takeLongs", 16: "takeQuads" } as const;
 
 /** The given rows, in the given order. */
 export function takeChunk(chunk: Chunk, rows: Int32Array): Chunk {
@@ -26,7 +33,7 @@ export function take(vector: Vector, rows: Int32Array): Vector {
   const validity = vector.validity && takeValidity(vector.validity, rows);
   switch (vector.layout) {
     case "fixed":
-      return fixedVector(takeValues(vector, rows), vector.width, validity);
+      return fixedVector(takeValues(vector.values, vector.width, rows), vector.width, validity);
     case "bytes":
       return takeBytes(vector, rows, validity);
     case "dictionary":
@@ -39,12 +46,7 @@ export function take(vector: Vector, rows: Int32Array): Vector {
       );
     case "list": {
       const offsets = takeOffsets(vector.offsets, rows);
-      const itemRows = new Int32Array(offsets[rows.length]);
-      for (let i = 0; i < rows.length; i++) {
-        const shift = vector.offsets[rows[i]] - offsets[i];
-        for (let item = offsets[i]; item < offsets[i + 1]; item++) itemRows[item] = item + shift;
-      }
-      return listVector(offsets, take(vector.items, itemRows), validity);
+      return listVector(offsets, take(vector.items, itemsOf(vector.offsets, rows, offsets)), validity);
     }
   }
 }
@@ -63,7 +65,7 @@ export function allRows(count: number): Int32Array {
 
 /** The rows whose flag, 0 or 1, is `wanted`. */
 export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
-  const rows = new Int32Array(flags.length);
+  const rows = taskArray(Int32Array, flags.length);
   let count = 0;
   for (let row = 0; row < flags.length; row++) {
     rows[count] = row;
@@ -72,62 +74,86 @@ export function rowsWhere(flags: Uint8Array, wanted: number): Int32Array {
   return rows.subarray(0, count);
 }
 
+export function takeWords(words: Int32Array, rows: Int32Array, width = 1): Int32Array {
+  return takeValues(words, width, rows) as Int32Array;
+}
+
+export function takeBytes(source: BytesVector, rows: Int32Array, validity: Validity = null): BytesVector {
+  const offsets = takeOffsets(source.offsets, rows);
+  const size = offsets[rows.length];
+  if (!isWithinReach(source.data, rows.length + size / 16)) return takeFewBytes(source, rows, offsets, validity);
+  return withScratch((scratch) => {
+    const [starts, bytes] = [scratch.address(source.offsets), scratch.addressOfEntries(source.offsets, source.data)];
+    const data = scratch.bytes(size);
+    kernels().takeStrings(starts, bytes, scratch.address(rows), rows.length, data.byteOffset);
+    return bytesVector(offsets, keep(scratch, data), validity);
+  });
+}
+
+function isWithinReach(source: FixedValues, rows: number): boolean {
+  return source.byteLength <= rows * COPIED_BYTES_A_ROW || isInKernelMemory(source);
+}
+
 function takeValidity(source: Uint8Array, rows: Int32Array): Validity {
-  const validity = allValid(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    validity[i >> 3] ^= (~(source[row >> 3] >> (row & 7)) & 1) << (i & 7);
-  }
-  return unlessAllValid(validity);
+  return withScratch((scratch) => {
+    const validity = scratch.bytes((rows.length + 7) >> 3);
+    kernels().takeBits(scratch.address(source), scratch.address(rows), rows.length, validity.byteOffset);
+    return unlessAllValid(validity) && keep(scratch, validity);
+  });
 }
 
-// Wide values move as words, so that each of these loops sees one kind of array and stays fast.
-function takeValues({ values, width }: FixedVector, rows: Int32Array): FixedValues {
-  if (values instanceof Int32Array) return width === 1 ? takeWords(values, rows) : takeWordGroups(values, width, rows);
-  if (values instanceof Float64Array) {
-    const words = new Int32Array(values.buffer, values.byteOffset, values.length * 2);
-    return new Float64Array(takeWordGroups(words, 2, rows).buffer);
-  }
-  const taken = new (values.constructor as FixedConstructor)(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
-  return taken;
+function takeValues(values: FixedValues, width: number, rows: Int32Array): FixedValues {
+  const Type = values.constructor as NumbersType;
+  const size = width * Type.BYTES_PER_ELEMENT;
+  if (size < 4 || !isWithinReach(values, rows.length)) return takeElements(values, width, rows);
+  return withScratch((scratch) => {
+    const taken = scratch.bytes(size * rows.length);
+    const kernel = kernels()[KERNEL_BY_SIZE[size as 4 | 8 | 16]];
+    kernel(scratch.address(values), scratch.address(rows), rows.length, taken.byteOffset);
+    return keep(scratch, new Type(taken.buffer, taken.byteOffset, width * rows.length));
+  });
 }
 
-export function takeWords(words: Int32Array, rows: Int32Array): Int32Array {
-  const taken = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = words[rows[i]];
-  return taken;
-}
-
-function takeWordGroups(words: Int32Array, width: number, rows: Int32Array): Int32Array {
-  const taken = new Int32Array(rows.length * width);
-  for (let pair = 0; pair < width; pair += 2) {
-    for (let i = 0, to = pair; i < rows.length; i++, to += width) {
-      const from = rows[i] * width + pair;
-      taken[to] = words[from];
-      taken[to + 1] = words[from + 1];
-    }
+function takeElements(values: FixedValues, width: number, rows: Int32Array): FixedValues {
+  const taken = taskArray(values.constructor as NumbersType, rows.length * width);
+  for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let from = rows[i] * width, end = from + width; from < end; from++) taken[to++] = values[from];
   }
   return taken;
 }
 
-export function takeOffsets(source: Int32Array, rows: Int32Array): Int32Array {
+function takeOffsets(source: Int32Array, rows: Int32Array): Int32Array {
+  if (!isWithinReach(source, rows.length)) return takeFewOffsets(source, rows);
+  return withScratch((scratch) => {
+    const offsets = scratch.words(rows.length + 1);
+    checkOffset(kernels().takeOffsets(scratch.address(source), scratch.address(rows), rows.length, offsets.byteOffset));
+    return keep(scratch, offsets);
+  });
+}
+
+function takeFewOffsets(source: Int32Array, rows: Int32Array): Int32Array {
   const offsets = new Int32Array(rows.length + 1);
   let total = 0;
-  for (let i = 0; i < rows.length; i++) {
-    total += source[rows[i] + 1] - source[rows[i]];
-    offsets[i + 1] = total;
-  }
+  for (let i = 0; i < rows.length; i++) offsets[i + 1] = total += source[rows[i] + 1] - source[rows[i]];
   checkOffset(total);
   return offsets;
 }
 
-function takeBytes(source: BytesVector, rows: Int32Array, validity: Validity): BytesVector {
-  const offsets = takeOffsets(source.offsets, rows);
-  const data = allocateBytes(offsets[rows.length]);
+function takeFewBytes(source: BytesVector, rows: Int32Array, offsets: Int32Array, validity: Validity): BytesVector {
+  const data = taskArray(Uint8Array, offsets[rows.length]);
   const { offsets: starts, data: bytes } = source;
   for (let i = 0; i < rows.length; i++) copyBytes(bytes, starts[rows[i]], starts[rows[i] + 1], data, offsets[i]);
   return bytesVector(offsets, data, validity);
+}
+
+/** The items of some rows of lists, given the offsets that those rows will have. */
+function itemsOf(source: Int32Array, rows: Int32Array, offsets: Int32Array): Int32Array {
+  const items = taskArray(Int32Array, offsets[rows.length]);
+  for (let i = 0; i < rows.length; i++) {
+    const shift = source[rows[i]] - offsets[i];
+    for (let item = offsets[i]; item < offsets[i + 1]; item++) items[item] = item + shift;
+  }
+  return items;
 }
 
 /** As `take`, but a negative row gives null. The vector has at least one row. */

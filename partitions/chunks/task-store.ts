@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writevSync } from "node:fs";
 import { dirname } from "node:path";
 import { onFile } from "../errors.js";
-import { newLineage } from "./dictionary-builder.js";
+import { newLineage } from "./lineage.js";
 import { copyPacking, isWorthKeeping, packChunk, type Packing } from "./packing.js";
 import type { StoredChunk } from "./store.js";
 import { vectorBytes, type Chunk, type DictionaryVector } from "./vector.js";

@@ -27,9 +27,10 @@ export function countNulls(validity: Validity, rows: number): number {
 
 /** Marks in `target`, from row `at`, the nulls among rows `[start, end)` of `source`. */
 export function copyNulls(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): void {
-  for (let row = start; row < end; row++) {
-    const byte = source[row >> 3];
-    if (byte === 0xff) row |= 7;
-    else if ((byte & (1 << (row & 7))) === 0) setNull(target, at + row - start);
+  for (let row = start; row < end; row += 8, at += 8) {
+    const bits = (source[row >> 3] | (source[Math.min(row + 7, end - 1) >> 3] << 8)) >> (row & 7);
+    const nulls = (~bits & ((1 << Math.min(8, end - row)) - 1)) << (at & 7);
+    target[at >> 3] &= ~nulls;
+    target[Math.min((at >> 3) + 1, target.length - 1)] &= ~(nulls >> 8);
   }
 }

@@ -4,6 +4,7 @@ import type { Field } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import type { Warning } from "../warnings.js";
 import type { ByteRange } from "./text/byte-ranges.js";
+import type { Scratch } from "../kernels/scratch.js";
 
 export type FormatName = "csv" | "parquet" | "json" | "arrow";
 
@@ -27,7 +28,7 @@ export interface ReadContext {
   /** Passes one number from each split to the next. A format that uses it publishes before it yields a chunk. */
   readonly baton: Baton;
   /** State that this thread keeps from one split of the scan to the next, such as dictionaries and buffers. */
-  threadState<T>(create: () => T): T;
+  threadState<T>(create: (scratch: Scratch) => T): T;
   warn(warning: Warning): void;
 }
 

@@ -3,6 +3,7 @@ import { VolleyError } from "../../partitions/errors.js";
 import { Job } from "./job.js";
 import { Resources } from "./resources.js";
 import type { EngineSettings } from "./settings.js";
+import { signalsReleased } from "./leftovers.js";
 
 /** Starts the jobs of one session. */
 export class Engine {
@@ -22,7 +23,10 @@ export class Engine {
   /** Runs `work` as one job, and reports its warnings if it succeeds. */
   async run<T>(signal: AbortSignal | undefined, work: (job: Job) => Promise<T>): Promise<T> {
     const job = this.startJob(signal);
-    const result = await work(job).finally(() => job.end());
+    const result = await work(job).finally(() => {
+      job.end();
+      return signalsReleased();
+    });
     job.reportWarnings();
     return result;
   }

@@ -54,6 +54,7 @@ export class Job {
       timeZone: engine.timeZone,
       now: microsNow(),
       chunkRows: engine.tuning.chunkRows,
+      workingBytes: resources.workingBytes,
     };
     resources.jobStarted();
   }
@@ -72,6 +73,7 @@ export class Job {
     this.throwIfAborted();
     const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work));
     const onPool = this.engine.forcePool || bytes > this.engine.tuning.inlineBytes;
+    if (onPool) this.resources.temporary.guard();
     for (const signal of this.signals) signal.addEventListener("abort", run.cancel);
     let tasksDone = 0;
     const tasks: TaskTrace[] = [];

@@ -9,6 +9,7 @@ const STORE_SHARE = 0.55;
 /** A task has about this many copies of its rows at once, counting those that wait to be collected. */
 const COPIES_IN_A_TASK = 5;
 const MAX_TASK_BYTES = 256 * 2 ** 20;
+const MAX_WORKING_BYTES = 96 * 2 ** 20;
 const IDLE_LIFETIME_MS = 10_000;
 
 /** The threads, the memory and the disk space that a session's jobs share. They are given up when it has long been idle. */
@@ -18,6 +19,8 @@ export class Resources {
   readonly temporary: TemporaryFolder;
   /** How much data a task of the merge stage may take on at once. */
   readonly taskBytes: number;
+  /** How much of the memory that a task is done with may wait for its end to be used again. */
+  readonly workingBytes: number;
   private jobs = 0;
   private unwanted: StoredChunk[] = [];
   private idleTimer?: NodeJS.Timeout;
@@ -28,6 +31,7 @@ export class Resources {
     this.temporary = new TemporaryFolder(tempDir);
     const share = (memory * (1 - STORE_SHARE)) / workers / COPIES_IN_A_TASK;
     this.taskBytes = Math.max(tuning.leastTaskBytes, Math.min(share, MAX_TASK_BYTES));
+    this.workingBytes = Math.min(3 * this.taskBytes, MAX_WORKING_BYTES);
   }
 
   jobStarted(): void {

@@ -27,10 +27,13 @@ export const DEFAULT_TUNING: Tuning = {
   optimize: true,
 };
 
+/** How far a job has come, for `onProgress`. */
 export interface Progress {
   /** What the running stage does, such as "sort". */
   readonly stage: string;
+  /** Of this stage. */
   readonly tasksDone: number;
+  /** How many this stage has. */
   readonly tasks: number;
   /** From files, by the whole job so far. */
   readonly rowsRead: number;

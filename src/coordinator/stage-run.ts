@@ -50,11 +50,15 @@ export class StageRun {
 
   async *inline(): AsyncGenerator<TaskResult> {
     const state = new StageState();
-    for (let index = 0; index < this.work.length; index++) {
-      yield await this.attempt(index, (task) => runTask(task, state));
-      if (performance.now() - turnStart < LONGEST_INLINE_TURN_MS) continue;
-      await deliverSignals();
-      turnStart = performance.now();
+    try {
+      for (let index = 0; index < this.work.length; index++) {
+        yield await this.attempt(index, (task) => runTask(task, state));
+        if (performance.now() - turnStart < LONGEST_INLINE_TURN_MS) continue;
+        await deliverSignals();
+        turnStart = performance.now();
+      }
+    } finally {
+      state.release();
     }
   }
 

@@ -1,5 +1,5 @@
 import { concat } from "../../partitions/chunks/concat.js";
-import { newLineage } from "../../partitions/chunks/dictionary-builder.js";
+import { newLineage } from "../../partitions/chunks/lineage.js";
 import { take } from "../../partitions/chunks/take.js";
 import { allValid, isValid, setNull } from "../../partitions/chunks/validity.js";
 import { dictionaryVector, type DictionaryVector, type Vector } from "../../partitions/chunks/vector.js";
@@ -7,6 +7,7 @@ import { VolleyError } from "../../partitions/errors.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Expression } from "../task/expression.js";
 import { compileLoop, NO_ORIGIN, type Loop } from "./loop.js";
+import { lasting, taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** What is known of one lineage: `results` holds a row for each entry that has been met, and perhaps one for null. */
 interface Known {
@@ -34,17 +35,9 @@ export class DictionaryMemo {
   evaluate(column: DictionaryVector): Vector | undefined {
     if (this.spoilt) return undefined;
     const known = this.knownOf(column);
-    const { places } = known;
-    const { codes, validity } = column;
-    const rows = new Int32Array(column.length);
-    const firstRows: number[] = [];
-    const knownCount = known.results?.length ?? 0;
-    for (let row = 0; row < rows.length; row++) {
-      const key = isValid(validity, row) ? codes[row] + 1 : 0;
-      if (places[key] === 0) places[key] = knownCount + firstRows.push(row);
-      rows[row] = places[key] - 1;
-    }
-    if (firstRows.length > 0) this.learn(known, take(column, Int32Array.from(firstRows)));
+    const rows = taskArray(Int32Array, column.length);
+    const firstRows = placeRows(column, known, rows);
+    if (firstRows.length > 0) lasting(() => this.learn(known, take(column, Int32Array.from(firstRows))));
     return this.spoilt || known.results === undefined ? undefined : spread(known.results, rows, known.resultLineage);
   }
 
@@ -68,6 +61,18 @@ export class DictionaryMemo {
       this.spoilt = true;
     }
   }
+}
+
+/** Gives each row its place in the results, and lists the rows whose results are still to come. */
+function placeRows({ codes, validity }: DictionaryVector, { places, results }: Known, rows: Int32Array): number[] {
+  const firstRows: number[] = [];
+  const knownCount = results?.length ?? 0;
+  for (let row = 0; row < rows.length; row++) {
+    const key = isValid(validity, row) ? codes[row] + 1 : 0;
+    if (places[key] === 0) places[key] = knownCount + firstRows.push(row);
+    rows[row] = places[key] - 1;
+  }
+  return firstRows;
 }
 
 /** String results stay a dictionary. */

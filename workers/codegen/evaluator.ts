@@ -3,7 +3,7 @@ import { take } from "../../partitions/chunks/take.js";
 import { valueReader } from "../../partitions/chunks/to-values.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import { dictionaryVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
-import { newLineage } from "../../partitions/chunks/dictionary-builder.js";
+import { newLineage } from "../../partitions/chunks/lineage.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Environment } from "../functions/call-site.js";
 import { display } from "../functions/display.js";

@@ -8,9 +8,10 @@ import type { Keys } from "../task/merge.js";
 import type { AggregateSink, GroupsSource } from "../task/task.js";
 import { createAccumulator } from "./accumulators.js";
 import { openBuckets, placesOf, tableFor } from "./buckets.js";
-import { encodeKeys } from "./encode-keys.js";
-import { firstRowsOf, KeyTable } from "./key-table.js";
-import { hashKeys } from "./keys.js";
+import { encodeKeysIn } from "./encode-keys.js";
+import { ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
+import { withScratch } from "../../partitions/kernels/scratch.js";
+import { taskScratch } from "../../partitions/kernels/task-memory.js";
 import type { Accumulator } from "../functions/definition.js";
 import type { AggregateExpression } from "../task/expression.js";
 
@@ -30,16 +31,12 @@ export function* aggregatePartially(
 ): Generator<PartialGroups> {
   let groups: Groups | undefined;
   for (const chunk of chunks) {
-    groups ??= new Groups(new KeyTable(), sink.aggregates, environment);
-    const keys = encodeKeys(chunk, sink.keys);
-    const { ids } = groups.add(
-      keys,
-      hashKeys(keys),
-      selectColumns(
-        chunk,
-        sink.keys.map((key) => key.column),
-      ),
+    const open = (groups ??= new Groups(new ByteTable(taskScratch), sink.aggregates, environment));
+    const keyColumns = selectColumns(
+      chunk,
+      sink.keys.map((key) => key.column),
     );
+    const { ids } = withScratch((scratch) => open.add(encodeKeysIn(scratch, chunk, sink.keys), keyColumns));
     for (const [i, accumulator] of groups.accumulators.entries()) {
       accumulator.update(
         ids,
@@ -49,6 +46,7 @@ export function* aggregatePartially(
     }
     if (groups.table.size <= maxGroups) continue;
     yield groups.partial();
+    groups.table.free();
     groups = undefined;
   }
   if (groups !== undefined) yield groups.partial();
@@ -59,10 +57,8 @@ export function finishGroups({ buckets, keyCount, aggregates }: GroupsSource, en
   const groups = new Groups(tableFor(buckets), aggregates, environment);
   const places: Vector[] = [];
   for (const part of openBuckets(buckets)) {
-    const { ids, firstRows } = groups.add(part.keys, part.hashes, {
-      length: part.rows.length,
-      columns: part.payload.slice(0, keyCount),
-    });
+    const keyColumns = { length: part.rows.length, columns: part.payload.slice(0, keyCount) };
+    const { ids, firstRows } = groups.add(part.keys, keyColumns, part.hashes);
     groups.accumulators.forEach((accumulator, i) =>
       accumulator.merge(ids, groups.table.size, part.payload[keyCount + i]),
     );
@@ -80,7 +76,7 @@ class Groups {
   private readonly firsts: Chunk[] = [];
 
   constructor(
-    readonly table: KeyTable,
+    readonly table: ByteTable,
     aggregates: readonly AggregateExpression[],
     environment: Environment,
   ) {
@@ -88,7 +84,7 @@ class Groups {
   }
 
   /** Gives each row's group, and the rows that begin one. */
-  add(keys: Keys, hashes: Int32Array, keyColumns: Chunk): { ids: Int32Array; firstRows: Int32Array } {
+  add(keys: Keys, keyColumns: Chunk, hashes?: Int32Array): { ids: Int32Array; firstRows: Int32Array } {
     const sizeBefore = this.table.size;
     const ids = this.table.insert(keys, hashes);
     const firstRows = firstRowsOf(ids, sizeBefore, this.table.size);
@@ -103,7 +99,7 @@ class Groups {
   partial(): PartialGroups {
     const { table, accumulators } = this;
     return {
-      keys: table.keys,
+      keys: table.values,
       columns: [...this.keyColumns(), ...accumulators.map((accumulator) => accumulator.state(table.size))],
     };
   }

@@ -1,9 +1,11 @@
 import { openRange } from "../../partitions/chunks/store.js";
-import { allRows, take, takeChunk, takeWords } from "../../partitions/chunks/take.js";
+import { allRows, takeChunk } from "../../partitions/chunks/take.js";
 import { fixedVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
 import { BUCKET_BITS, type Bucketed, type BucketRange, type Buckets, type Keys, type Put } from "../task/merge.js";
-import { KeyTable } from "./key-table.js";
-import { hashKeys, keysOfVector, keysToVector, takeKeys } from "./keys.js";
+import { ByteTable, hashValues } from "../../partitions/chunks/byte-table.js";
+import { kernels } from "../../partitions/kernels/instance.js";
+import { withScratch } from "../../partitions/kernels/scratch.js";
+import { keep, lasting, taskScratch } from "../../partitions/kernels/task-memory.js";
 
 /** Some buckets of one chunk, opened. */
 export interface KeyedRows {
@@ -15,28 +17,24 @@ export interface KeyedRows {
   readonly range: BucketRange;
 }
 
-/** A stable counting sort: the rows of group `g` are `rows[bounds[g], bounds[g + 1])`. */
-export function groupRows(groups: Int32Array, groupCount: number): { rows: Int32Array; bounds: Int32Array } {
-  const bounds = new Int32Array(groupCount + 1);
-  for (let row = 0; row < groups.length; row++) bounds[groups[row] + 1]++;
-  for (let group = 0; group < groupCount; group++) bounds[group + 1] += bounds[group];
-  const cursors = bounds.slice(0, groupCount);
-  const rows = new Int32Array(groups.length);
-  for (let row = 0; row < groups.length; row++) rows[cursors[groups[row]]++] = row;
-  return { rows, bounds };
+/** A stable counting sort by `groups[row] >>> shift`: the rows of group `g` are `rows[bounds[g], bounds[g + 1])`. */
+export function groupRows(groups: Int32Array, groupCount: number, shift = 0): { rows: Int32Array; bounds: Int32Array } {
+  return withScratch((scratch) => {
+    const [rows, bounds] = [scratch.words(groups.length), scratch.words(groupCount + 1)];
+    kernels().groupRows(scratch.address(groups), groups.length, shift, groupCount, bounds.byteOffset, rows.byteOffset);
+    return { rows: keep(scratch, rows), bounds: lasting(() => keep(scratch, bounds)) };
+  });
 }
 
 /** Stores keys, and any columns that go with them, by bucket. */
 export function bucketKeys(keys: Keys, payload: readonly Vector[], put: Put): Bucketed {
-  const hashes = hashKeys(keys);
-  const buckets = new Int32Array(hashes.length);
-  for (let row = 0; row < hashes.length; row++) buckets[row] = hashes[row] >>> (32 - BUCKET_BITS);
-  const { rows, bounds } = groupRows(buckets, 2 ** BUCKET_BITS);
-  const columns = [keysToVector(takeKeys(keys, rows)), fixedVector(takeWords(hashes, rows)), fixedVector(rows)];
-  return {
-    chunk: put({ length: rows.length, columns: [...columns, ...payload.map((column) => take(column, rows))] }),
-    bounds,
-  };
+  const hashes = hashValues(keys);
+  const { rows, bounds } = groupRows(hashes, 2 ** BUCKET_BITS, 32 - BUCKET_BITS);
+  const { length, columns } = takeChunk(
+    { length: rows.length, columns: [keys, fixedVector(hashes), ...payload] },
+    rows,
+  );
+  return { chunk: put({ length, columns: columns.toSpliced(2, 0, fixedVector(rows)) }), bounds };
 }
 
 function wordsOf(vector: Vector): Int32Array {
@@ -51,7 +49,7 @@ export function* openBuckets({ ranges, share, shares }: Buckets): Generator<Keye
       length,
       columns: [keys, hashes, rows, ...payload],
     } = shares === 1 ? whole : shareOf(whole, share, shares);
-    if (length > 0) yield { keys: keysOfVector(keys), hashes: wordsOf(hashes), rows: wordsOf(rows), payload, range };
+    if (length > 0) yield { keys: keys as Keys, hashes: wordsOf(hashes), rows: wordsOf(rows), payload, range };
   }
 }
 
@@ -74,7 +72,7 @@ export function placesOf({ rows, range }: KeyedRows, picked: Int32Array = allRow
 const MAX_PRESIZED_KEYS = 2 ** 19;
 
 /** A table that seldom has to grow while it takes the buckets in. */
-export function tableFor({ ranges, shares }: Buckets): KeyTable {
+export function tableFor({ ranges, shares }: Buckets): ByteTable {
   const rows = ranges.reduce((total, { start, end }) => total + end - start, 0);
-  return new KeyTable(Math.min(Math.ceil(rows / shares), MAX_PRESIZED_KEYS));
+  return new ByteTable(taskScratch, Math.min(Math.ceil(rows / shares), MAX_PRESIZED_KEYS));
 }

@@ -18,15 +18,15 @@ import {
 import type { Accumulator } from "../functions/definition.js";
 import type { KeyColumn } from "../task/merge.js";
 import { encodeKeys } from "./encode-keys.js";
-import { firstRowsOf, KeyTable } from "./key-table.js";
-import { hashKeys } from "./keys.js";
+import { ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
+import { taskScratch } from "../../partitions/kernels/task-memory.js";
 
 /**
  * Gathers each group's distinct arguments in order of first appearance, and aggregates them only at the end.
  * With `counted`, a further column holds how many rows had them.
  */
 export class Distinct implements Accumulator {
-  private readonly table = new KeyTable();
+  private readonly table = new ByteTable(taskScratch);
   private readonly keys: readonly KeyColumn[];
   private readonly firsts: GroupedRows;
   private counts: Float64Array = new Float64Array(0);
@@ -70,7 +70,7 @@ export class Distinct implements Accumulator {
     const args = this.types.map((type, i) => (isFloating(type) ? withOneZero(columns[i] as FixedVector) : columns[i]));
     const keys = encodeKeys({ length: groups.length, columns: [fixedVector(groups), ...args] }, this.keys);
     const sizeBefore = table.size;
-    const ids = table.insert(keys, hashKeys(keys));
+    const ids = table.insert(keys);
     this.firsts.add({ groups, values: structVector(groups.length, args) }, firstRowsOf(ids, sizeBefore, table.size));
     if (this.counted) this.counts = grown(this.counts, table.size);
     return ids;

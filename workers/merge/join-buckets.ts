@@ -8,7 +8,8 @@ import type { JoinSource } from "../task/task.js";
 import { openBuckets, placesOf, type KeyedRows } from "./buckets.js";
 import { joinTableOf } from "./join-table.js";
 import { Prober } from "./join.js";
-import { KeyTable } from "./key-table.js";
+import { ByteTable } from "../../partitions/chunks/byte-table.js";
+import { taskScratch } from "../../partitions/kernels/task-memory.js";
 
 /**
  * Joins the same buckets of both sides, for a right side that is too large to share. That side is taken a block at a
@@ -40,9 +41,10 @@ export function* joinBuckets(source: JoinSource, batchRows: number, environment:
       columns: [...part.payload, placesOf(part)],
     }));
     const rightMatched = new Uint8Array(right.reduce((total, { length }) => total + length, 0));
+    const table = new ByteTable(taskScratch);
     const prober = new Prober(
       spec,
-      { tables: [joinTableOf(block, new KeyTable(), false)], right, matched: rightMatched },
+      { tables: [joinTableOf(block, table, false)], right, matched: rightMatched },
       batchRows,
       environment,
     );
@@ -57,6 +59,7 @@ export function* joinBuckets(source: JoinSource, batchRows: number, environment:
           : { length: 0, columns: [] };
       }
     }
+    table.free();
     let firstRow = 0;
     for (const chunk of source.keepsUnmatchedRight ? right : []) {
       const { length, columns } = takeChunk(

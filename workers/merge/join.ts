@@ -8,6 +8,7 @@ import type { Environment } from "../functions/call-site.js";
 import type { Probe, ProbeStep, UnmatchedSource } from "../task/task.js";
 import { NO_MATCH, RightSide } from "./join-right-side.js";
 import { findCandidates, openJoinTable, type Candidates, type JoinTable } from "./join-table.js";
+import { taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */
 interface Pairs {
@@ -81,21 +82,19 @@ export class Prober {
 
   /** Uses the candidates up as it goes: a row's start moves past those that have been given. */
   private *candidatePairs(candidates: Candidates): Generator<Pairs> {
-    const { starts, ends } = candidates;
-    let remaining = 0;
-    for (let row = 0; row < starts.length; row++) remaining += ends[row] - starts[row];
+    let remaining = pairCount(candidates);
     let settled = 0;
     do {
       const batch = this.nextPairs(candidates, settled, Math.min(remaining, this.batchRows));
       remaining -= batch.left.length;
       settled = batch.settled;
       yield batch;
-    } while (settled < starts.length);
+    } while (settled < candidates.starts.length);
   }
 
   private nextPairs({ tables, starts, ends }: Candidates, firstRow: number, capacity: number): Pairs {
-    const left = new Int32Array(capacity);
-    const right = new Int32Array(capacity);
+    const left = taskArray(Int32Array, capacity);
+    const right = taskArray(Int32Array, capacity);
     let count = 0;
     let row = firstRow;
     for (; row < starts.length; row++) {
@@ -122,6 +121,12 @@ export class Prober {
     const left = isEveryRowOnce(pairs.left, chunk.length) ? selected : takeChunk(selected, pairs.left);
     return { length: left.length, columns: [...left.columns, ...this.right.gather(rightColumns, pairs.right)] };
   }
+}
+
+function pairCount({ starts, ends }: Candidates): number {
+  let count = 0;
+  for (let row = 0; row < starts.length; row++) count += ends[row] - starts[row];
+  return count;
 }
 
 function isEveryRowOnce(rows: Int32Array, length: number): boolean {

@@ -1,26 +1,28 @@
 import { concatChunks } from "../../partitions/chunks/concat.js";
 import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
-import { takeChunk, takeWords } from "../../partitions/chunks/take.js";
+import { takeBytes, takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Keys, Put, SortedRun, Splitter } from "../task/merge.js";
 import type { MergeSource, SortSink } from "../task/task.js";
 import { encodeKeys } from "./encode-keys.js";
-import { compareWords, keyCount, keysOfVector, keysToVector, takeKeys } from "./keys.js";
-import { sortedOrder } from "./radix-sort.js";
+import { lasting } from "../../partitions/kernels/task-memory.js";
+import { compareKeys, sortedOrder } from "./radix-sort.js";
 
 export function sortRun(chunk: Chunk, sink: SortSink, put: Put): SortedRun {
   const unsorted = encodeKeys(chunk, sink.keys);
   const order = sortedOrder(unsorted).subarray(0, sink.limit);
-  const keys = takeKeys(unsorted, order);
+  const keys = takeBytes(unsorted, order);
   const { length, columns } = takeChunk(selectColumns(chunk, sink.columns), order);
   const firstSample = Math.floor(sink.samplePhase * sink.sampleStride);
   const sampleRows = Int32Array.from(
     { length: Math.max(0, Math.ceil((length - firstSample) / sink.sampleStride)) },
     (_, i) => firstSample + i * sink.sampleStride,
   );
-  const stored = put({ length, columns: [...columns, keysToVector(keys)] });
-  const samples = encodeKeys(takeChunk(chunk, takeWords(order, sampleRows)), sink.keys.slice(0, sink.sampledKeys));
+  const stored = put({ length, columns: [...columns, keys] });
+  const samples = lasting(() =>
+    encodeKeys(takeChunk(chunk, takeWords(order, sampleRows)), sink.keys.slice(0, sink.sampledKeys)),
+  );
   return { chunk: stored, sampleRows, samples };
 }
 
@@ -51,15 +53,15 @@ export function* mergeRuns({ ranges, from, to }: MergeSource, chunkRows: number)
 }
 
 function keysOf({ columns }: Chunk): Keys {
-  return keysOfVector(columns[columns.length - 1]);
+  return columns[columns.length - 1] as Keys;
 }
 
 function rowsBefore(splitter: Splitter, keys: Keys, { run, start }: MergeSource["ranges"][number]): number {
   if (run === splitter.run) return splitter.row - start;
-  let [low, high] = [0, keyCount(keys)];
+  let [low, high] = [0, keys.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const order = compareWords(splitter.key, 0, splitter.key.length, keys.words, keys.offsets[middle]);
+    const order = compareKeys(splitter.key, 0, keys, middle);
     if (order > 0 || (order === 0 && run < splitter.run)) low = middle + 1;
     else high = middle;
   }

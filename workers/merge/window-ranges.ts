@@ -1,14 +1,13 @@
 import type { RowRanges } from "../functions/definition.js";
 import type { Keys } from "../task/merge.js";
-import { compareWords, keyCount } from "./keys.js";
+import { compareKeys } from "./radix-sort.js";
 
 /** For each row of sorted keys, the run of equal keys that it is in. */
 export function runsOf(keys: Keys): RowRanges {
-  const { offsets, words } = keys;
-  const length = keyCount(keys);
+  const { length } = keys;
   const runs = { starts: new Int32Array(length), ends: new Int32Array(length) };
   for (let start = 0, row = 1; start < length; row++) {
-    if (row < length && compareWords(words, offsets[start], offsets[start + 1], words, offsets[row]) === 0) continue;
+    if (row < length && compareKeys(keys, start, keys, row) === 0) continue;
     runs.starts.fill(start, start, row);
     runs.ends.fill(row, start, row);
     start = row;
@@ -28,13 +27,7 @@ export function rowsAtBounds(partition: RowRanges, keys: Keys, bounds: Keys, bey
     let high = partition.ends[row];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const order = compareWords(
-        bounds.words,
-        bounds.offsets[row],
-        bounds.offsets[row + 1],
-        keys.words,
-        keys.offsets[middle],
-      );
+      const order = compareKeys(bounds, row, keys, middle);
       if (order > 0 || (beyond && order === 0)) low = middle + 1;
       else high = middle;
     }

@@ -4,6 +4,8 @@ import type { Environment } from "../functions/call-site.js";
 import type { JobSettings, MapBatchesStep, Task } from "../task/task.js";
 import { TaskStore } from "../../partitions/chunks/task-store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
+import { Scratch } from "../../partitions/kernels/scratch.js";
+import { lasting } from "../../partitions/kernels/task-memory.js";
 
 /** What a thread keeps between the tasks of one stage: compiled code, dictionaries, a join's right side. */
 export class StageState {
@@ -14,9 +16,20 @@ export class StageState {
   /** Of the dictionaries that this thread has stored. */
   readonly lineages = new Set<string>();
 
-  keep<T>(id: number, create: () => T): T {
-    if (!this.byId.has(id)) this.byId.set(id, create());
+  private readonly scratch = new Scratch();
+
+  keep<T>(id: number, create: (scratch: Scratch) => T): T {
+    if (!this.byId.has(id))
+      this.byId.set(
+        id,
+        lasting(() => create(this.scratch)),
+      );
     return this.byId.get(id) as T;
+  }
+
+  release(): void {
+    this.byId.clear();
+    this.scratch.release();
   }
 }
 

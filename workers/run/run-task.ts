@@ -9,6 +9,7 @@ import { drain } from "./sinks.js";
 import { readContext } from "./scan.js";
 import { readSource } from "./sources.js";
 import { applySteps } from "./steps.js";
+import { inTask } from "../../partitions/kernels/task-memory.js";
 
 /** Runs one task, on a worker or on the calling thread. Once its modules are loaded it does not pause. */
 export async function runTask(task: Task, state: StageState): Promise<TaskResult> {
@@ -19,7 +20,7 @@ export async function runTask(task: Task, state: StageState): Promise<TaskResult
   const context = new TaskContext(task, state, mapsBatches ? await import("./map-batches.js") : {});
   try {
     context.throwIfCancelled();
-    const value = perform(work, input, output, context);
+    const value = inTask(task.settings.workingBytes, () => perform(work, input, output, context));
     const { store, rowsRead, rowsOut } = context;
     const timing = { thread: threadId, start, end: now() };
     return { value, usage: store.usage, rowsRead, rowsOut, timing, warnings: state.log.list() };

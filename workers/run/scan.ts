@@ -1,4 +1,4 @@
-import { newLineage } from "../../partitions/chunks/dictionary-builder.js";
+import { newLineage } from "../../partitions/chunks/lineage.js";
 import { vectorFromValues } from "../../partitions/chunks/from-values.js";
 import { take } from "../../partitions/chunks/take.js";
 import { dictionaryVector, type Chunk, type Vector } from "../../partitions/chunks/vector.js";

@@ -28,7 +28,7 @@ function wholeChunks(source: Source, format: Format | undefined, context: TaskCo
     case "scan":
       return readScan(source, format as Format, context);
     case "range":
-      return [rangeChunk(source)];
+      return rangeChunks(source, context.settings.chunkRows);
     case "stored":
       return rebatch(storedChunks(source), context.settings.chunkRows);
     case "merge":
@@ -43,10 +43,13 @@ function wholeChunks(source: Source, format: Format | undefined, context: TaskCo
   }
 }
 
-function rangeChunk({ start, step, rows }: Extract<Source, { kind: "range" }>): Chunk {
-  const words = new Int32Array(2 * rows);
-  for (let row = 0; row < rows; row++) writeInt64(words, row, addWide(start, multiplyWide(step, row)));
-  return { length: rows, columns: [fixedVector(words, 2)] };
+function* rangeChunks({ start, step, rows }: Extract<Source, { kind: "range" }>, chunkRows: number): Generator<Chunk> {
+  for (let done = 0; done < rows; done += chunkRows) {
+    const [first, length] = [addWide(start, multiplyWide(step, done)), Math.min(chunkRows, rows - done)];
+    const words = new Int32Array(2 * length);
+    for (let row = 0; row < length; row++) writeInt64(words, row, addWide(first, multiplyWide(step, row)));
+    yield { length, columns: [fixedVector(words, 2)] };
+  }
 }
 
 function* storedChunks({ ranges, columns, repeats }: StoredSource): Generator<Chunk> {

@@ -1,6 +1,6 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
 import type { DataType } from "../../partitions/types/data-type.js";
-import type { Chunk } from "../../partitions/chunks/vector.js";
+import type { BytesVector, Chunk } from "../../partitions/chunks/vector.js";
 
 export interface SortOrder {
   readonly descending: boolean;
@@ -15,13 +15,10 @@ export interface KeyColumn {
 }
 
 /**
- * Rows' keys as strings of words: key `i` is `words[offsets[i], offsets[i + 1])`. Two keys are equal when Spark's
- * values are, and their unsigned order is the wanted order. No key is a prefix of another.
+ * Rows' keys as strings of bytes. Two keys are equal when Spark's values are, and their order is the wanted order. No
+ * key is a prefix of another.
  */
-export interface Keys {
-  readonly offsets: Int32Array;
-  readonly words: Int32Array;
-}
+export type Keys = BytesVector;
 
 /** Keyed rows are cut by the top bits of their hashes, so that each merge task sees all rows of its keys. */
 export const BUCKET_BITS = 8;
@@ -56,7 +53,8 @@ export interface SortedRun {
 
 /** One row of one run. Equal keys rank by run and row, so even those can be cut evenly. With run -1, the first row whose key begins so. */
 export interface Splitter {
-  readonly key: Int32Array;
+  /** Just the one. */
+  readonly key: Keys;
   readonly run: number;
   readonly row: number;
 }

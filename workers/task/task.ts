@@ -12,6 +12,8 @@ export interface JobSettings extends Semantics {
   readonly now: Wide;
   /** No chunk that a source or step yields has more rows. */
   readonly chunkRows: number;
+  /** How much memory a task may hold on to until it ends, for vectors that it is done with. */
+  readonly workingBytes: number;
 }
 
 /** Where a pipeline's rows come from. */

@@ -12,6 +12,7 @@ import { batchAt, dictionaryAt, type BatchPlace } from "./ipc/messages.js";
 import type { ArrowData, ArrowType } from "./model.js";
 import type { ArrowSplit, ColumnSource } from "./scan.js";
 import { vectorOf } from "./vectors.js";
+import { lasting } from "../../kernels/task-memory.js";
 
 /** The dictionary that this thread last loaded for each id. `key` says from where. */
 type Dictionaries = Map<number, { readonly key: string; readonly data: readonly ArrowData[] }>;
@@ -62,7 +63,7 @@ function dictionaryFinder(file: InputFile, batch: BatchPlace, cache: Dictionarie
     if (cache.get(id)?.key !== key) {
       const load = (offset: number): ArrowData =>
         new Body(file, dictionaryAt(file, offset), find).column(dictionary as ArrowType)();
-      cache.set(id, { key, data: offsets.map(load) });
+      cache.set(id, { key, data: lasting(() => offsets.map(load)) });
     }
     return cache.get(id);
   };

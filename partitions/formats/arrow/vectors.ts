@@ -1,5 +1,5 @@
 import { concat } from "../../chunks/concat.js";
-import { newLineage } from "../../chunks/dictionary-builder.js";
+import { newLineage } from "../../chunks/lineage.js";
 import { nullVector } from "../../chunks/from-values.js";
 import { take, takeOrNull } from "../../chunks/take.js";
 import { allValid, isValid, setNull, unlessAllValid } from "../../chunks/validity.js";

@@ -6,11 +6,13 @@ import { BAD_ENCODING } from "../text/encoding.js";
 import { excerpt } from "../text/value-faults.js";
 import type { CsvFile } from "./source.js";
 import type { ReadSettings } from "./settings.js";
-import { isBlank, NONE, type Tokenizer } from "./tokenizer.js";
+import { isBlank, kernelDialect, NONE, type Tokenizer } from "./tokenizer.js";
 import type { Records, Window } from "./window.js";
+import { kernels } from "../../kernels/instance.js";
+import { taskScratch } from "../../kernels/task-memory.js";
 
 /** A batch's bounds and text stay in the processor's cache while each of its columns is converted. */
-const BATCH_CELLS = 8192;
+const BATCH_CELLS = 16384;
 const BATCH_BYTES = 1 << 20;
 
 const MALFORMED = "MALFORMED_CSV_RECORD";
@@ -69,7 +71,6 @@ export interface FaultyRecord {
 /** Cuts a split's records into cells, a batch at a time, and notes what is wrong with their form. */
 export class Batches implements Cells {
   readonly bytes: Uint8Array;
-  readonly view: DataView;
   readonly bounds: Int32Array;
   readonly stride: number;
   rows = 0;
@@ -83,6 +84,8 @@ export class Batches implements Cells {
   private readonly isValidText: boolean;
   private readonly nullText: Uint8Array;
   private readonly maxCharacters: number;
+  /** 0 if every record needs the tokenizer. */
+  private readonly kernelDialect: number;
 
   constructor(
     private readonly window: Window,
@@ -90,16 +93,17 @@ export class Batches implements Cells {
     private readonly file: CsvFile,
     private readonly settings: ReadSettings,
   ) {
-    ({ bytes: this.bytes, view: this.view } = window);
+    this.bytes = window.bytes;
     this.at = records.start;
     this.stride = 2 * file.fieldNames.length;
     const capacity = Math.min(Math.max(16, Math.floor((2 * BATCH_CELLS) / this.stride)), records.end - records.start);
-    this.bounds = new Int32Array(capacity * this.stride);
-    this.spans = new Int32Array(capacity * 2);
+    this.bounds = taskScratch.words(capacity * this.stride);
+    this.spans = taskScratch.words(capacity * 2);
     this.tokenizer = window.tokenizer(file.dialect);
     this.isValidText = isUtf8(this.bytes.subarray(records.start, records.end));
     this.nullText = encodeUtf8(settings.nullValue ?? "");
     this.maxCharacters = settings.maxCharsPerColumn ?? -1;
+    this.kernelDialect = this.isValidText && this.maxCharacters < 0 ? kernelDialect(file.dialect) : 0;
   }
 
   /** Moves on to the next batch, and says whether there is one. */
@@ -111,9 +115,12 @@ export class Batches implements Cells {
     const width = stride >> 1;
     this.faults.clear();
     let { at } = this;
-    const enough = at + BATCH_BYTES;
+    const enough = Math.min(end, at + BATCH_BYTES);
     let row = 0;
     while (at < end && row < capacity && (at < enough || row === 0)) {
+      const ordinary = this.splitOrdinary(at, enough, row, capacity);
+      if (ordinary > 0) at = spans[2 * (row += ordinary) - 1];
+      if (ordinary > 0 && (at >= enough || row === capacity)) break;
       const cell = row * stride;
       spans[2 * row] = at;
       at = tokenizer.record(at, bounds, cell, cell + stride);
@@ -165,13 +172,32 @@ export class Batches implements Cells {
       });
   }
 
+  /** Cuts records from `at` into the rows from `row`, up to the first that is not ordinary, and counts them. */
+  private splitOrdinary(at: number, end: number, row: number, capacity: number): number {
+    const { bytes, window, kernelDialect, stride } = this;
+    if (kernelDialect === 0) return 0;
+    const cells = this.bounds.byteOffset + 4 * row * stride;
+    const spans = this.spans.byteOffset + 8 * row;
+    return kernels().splitRecords(
+      bytes.byteOffset,
+      window.length,
+      at,
+      end,
+      kernelDialect,
+      stride >> 1,
+      capacity - row,
+      cells,
+      spans,
+    );
+  }
+
   /** Deals with a record of the wrong form, and says whether it is a row at all. */
   private mend(row: number): boolean {
     const { bounds, stride, file } = this;
     const { fields, overflowed, badQuote } = this.tokenizer;
     const width = stride >> 1;
     if (fields === 0 || (fields === 1 && width > 1 && this.isBlankLine(row))) return false;
-    for (let position = fields; position < width; position++) bounds[row * stride + 2 * position + 1] = NULL_END;
+    for (let position = fields; position < width; position++) bounds.set([0, NULL_END], row * stride + 2 * position);
 
     if (badQuote !== NONE && this.settings.unescapedQuoteHandling !== "STOP_AT_DELIMITER") {
       const column = file.fieldNames.find((_, i) => i < fields && bounds[row * stride + 2 * i] === badQuote);

@@ -52,6 +52,10 @@ export function cellParser(
   };
 }
 
+export function hasOwnSpellings({ nanValue, positiveInf, negativeInf }: ReadSettings): boolean {
+  return (nanValue ?? positiveInf ?? negativeInf) !== undefined;
+}
+
 /** The spellings of NaN and the infinities. */
 export function specialNumbers({ nanValue, positiveInf, negativeInf }: ReadSettings): (text: string) => number | null {
   return (text) => {
@@ -133,14 +137,14 @@ function parseWhole(bytes: Uint8Array, start: number, end: number, mark: Decimal
 
 function floatingParser(values: FixedValues, parse: typeof parseDouble, settings: ReadSettings): CellParser {
   const special = specialNumbers(settings);
-  const hasOwnSpellings = (settings.nanValue ?? settings.positiveInf ?? settings.negativeInf) !== undefined;
+  const mayBeSpecial = hasOwnSpellings(settings);
   return (bytes, start, end, row) => {
     // A cast also takes Java's `1d` and `0x1p3`, and turns a number that is out of range into 0 or an infinity.
     const isUsual = isDigit(bytes[end - 1]) && (bytes[start + 1] | 0x20) !== 0x78 && (bytes[start + 2] | 0x20) !== 0x78;
     let value = isUsual || shape.scan(bytes, start, end) ? parse(bytes, start, end) : null;
     if (value === 0 && shape.scan(bytes, start, end) && shape.significantDigits > 0) return INVALID;
     if (value === null || !Number.isFinite(value)) value = special(decodeUtf8(bytes, start, end));
-    else if (hasOwnSpellings) value = special(decodeUtf8(bytes, start, end)) ?? value;
+    else if (mayBeSpecial) value = special(decodeUtf8(bytes, start, end)) ?? value;
     if (value === null) return INVALID;
     values[row] = value;
     return EXACT;

@@ -13,6 +13,7 @@ import { ABSENT } from "./headers.js";
 import type { CsvSplit, SurveySplit } from "./source.js";
 import { TypedBuilder } from "./typed-builder.js";
 import { loadRecords, Window, type Records } from "./window.js";
+import type { Scratch } from "../../kernels/scratch.js";
 
 /** Keeps the builders of a very wide file within bounds. */
 const MAX_CHUNK_CELLS = 1 << 22;
@@ -20,9 +21,13 @@ const MAX_CHUNK_CELLS = 1 << 22;
 type Builder = StringBuilder | TypedBuilder;
 
 class ThreadState {
-  readonly window = new Window();
+  readonly window: Window;
   readonly lines = new LineCounter();
   readonly builders = new Map<number, Builder>();
+
+  constructor(readonly scratch: Scratch) {
+    this.window = new Window(scratch);
+  }
 }
 
 interface OpenSplit {
@@ -34,7 +39,7 @@ interface OpenSplit {
 /** Finds the split's records, and lets the next split go ahead. */
 export function openSplit(split: SurveySplit, context: ReadContext): OpenSplit {
   const { file, policy } = split;
-  const state = context.threadState(() => new ThreadState());
+  const state = context.threadState((scratch) => new ThreadState(scratch));
   const records = loadRecords(state.window, file, split, context.baton);
   return { state, records, badRecords: new BadRecords(policy, file, splitName(file.index, split.start), state.lines) };
 }
@@ -93,7 +98,9 @@ function buildersFor(split: CsvSplit, state: ThreadState, capacity: number): Map
     const spelling = file.spellings[column];
     const builder =
       state.builders.get(column) ??
-      (isText ? new StringBuilder(capacity) : new TypedBuilder(field, capacity, settings, spelling));
+      (isText
+        ? new StringBuilder(state.scratch)
+        : new TypedBuilder(field, capacity, settings, spelling, state.scratch));
     if (builder instanceof TypedBuilder) builder.spell(spelling);
     state.builders.set(column, builder);
     builders.set(column, builder);

@@ -1,6 +1,7 @@
 import { SPACE } from "../../values/ascii.js";
 import { NULL_END } from "../text/column-builder.js";
 import { CR, LF } from "../text/lines.js";
+import { taskScratch } from "../../kernels/task-memory.js";
 
 /** In place of a byte that the dialect does not have. */
 export const NONE = -1;
@@ -25,7 +26,13 @@ export interface Dialect {
   readonly trimEnd: boolean;
 }
 
-/** The grammar of CSV: the only code that knows where a field or a record ends. */
+/** The dialect's address for the kernels that read ordinary records, or 0 if they cannot read it. It lasts for the task. */
+export function kernelDialect({ separator, quote, escape, comment, lineEnd, trimStart, trimEnd }: Dialect): number {
+  if (separator.length > 1 || lineEnd !== NONE || trimStart || trimEnd) return 0;
+  return taskScratch.address(Int32Array.of(separator[0], quote, escape, comment));
+}
+
+/** The whole grammar of CSV. Kernels cut the ordinary records faster, and leave every other to this. */
 export class Tokenizer {
   /** How many fields the last record has; 0 for a comment. */
   fields = 0;

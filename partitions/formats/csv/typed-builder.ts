@@ -3,13 +3,16 @@ import { allocateValues, fixedVector, widthOf, type FixedValues, type Vector } f
 import { isDatetime, isNumeric, type DataType, type Field } from "../../types/data-type.js";
 import { simpleString } from "../../types/type-names.js";
 import type { Fault, FaultKind } from "../text/bad-records.js";
-import type { ColumnBuilder } from "../text/column-builder.js";
+import { entriesAt, type ColumnBuilder } from "../text/column-builder.js";
 import { datetimeAdvice, excerpt, valueFaults } from "../text/value-faults.js";
 import type { Batches } from "./batches.js";
-import { cellParser, EXACT, INVALID, type CellParser } from "./cell-parsers.js";
+import { cellParser, EXACT, hasOwnSpellings, INVALID, type CellParser } from "./cell-parsers.js";
 import type { ReadSettings } from "./settings.js";
 import type { Spelling } from "./source.js";
 import { isBlank } from "./tokenizer.js";
+import { kernels } from "../../kernels/instance.js";
+import { withScratch, type Scratch } from "../../kernels/scratch.js";
+import { taskCopy, type NumbersType } from "../../kernels/task-memory.js";
 
 /** Builds a column of any type but string and binary. A value that does not fit becomes a null and a fault. */
 export class TypedBuilder implements ColumnBuilder {
@@ -25,8 +28,12 @@ export class TypedBuilder implements ColumnBuilder {
     capacity: number,
     private readonly settings: ReadSettings,
     private spelling: Spelling,
+    scratch: Scratch,
   ) {
-    this.values = allocateValues(field.type, capacity);
+    const Type = allocateValues(field.type, 0).constructor as NumbersType;
+    const length = capacity * widthOf(field.type);
+    const { buffer, byteOffset } = scratch.bytes(length * Type.BYTES_PER_ELEMENT);
+    this.values = new Type(buffer, byteOffset, length);
     this.validity = allValid(capacity);
     this.parse = cellParser(field.type, this.values, spelling, settings);
     ({ invalid: this.invalid, rounded: this.rounded } = valueFaults(field.name, field.type));
@@ -40,23 +47,8 @@ export class TypedBuilder implements ColumnBuilder {
   }
 
   append(batch: Batches, position: number): void {
-    const { bytes, bounds, stride, rows } = batch;
-    const { parse, validity, length } = this;
-    for (let row = length, cell = 2 * position; row < length + rows; row++, cell += stride) {
-      let start = bounds[cell];
-      let end = bounds[cell + 1];
-      while (start < end && isBlank(bytes[start])) start++;
-      while (start < end && isBlank(bytes[end - 1])) end--;
-      if (start >= end) {
-        setNull(validity, row);
-        continue;
-      }
-      const outcome = parse(bytes, start, end, row);
-      if (outcome === EXACT) continue;
-      if (outcome === INVALID) setNull(validity, row);
-      batch.addFault(row - length, this.fault(outcome === INVALID, bytes, start, end));
-    }
-    this.length += rows;
+    withScratch((scratch) => this.parseRows(batch, position, this.parsePlainly(batch, position, scratch)));
+    this.length += batch.rows;
   }
 
   finish(): Vector {
@@ -65,7 +57,39 @@ export class TypedBuilder implements ColumnBuilder {
     const validity = unlessAllValid(this.validity.slice(0, (length + 7) >> 3));
     this.validity.fill(0xff, 0, (length + 7) >> 3);
     this.length = 0;
-    return fixedVector(this.values.slice(0, length * width), width, validity);
+    return fixedVector(taskCopy(this.values.subarray(0, length * width)), width, validity);
+  }
+
+  /** Lets a kernel read the numbers that have the plainest spelling, and gives the other rows; null for all. */
+  private parsePlainly(batch: Batches, position: number, scratch: Scratch): Int32Array | null {
+    const { kind } = this.field.type;
+    const isInteger = kind === "int" || kind === "bigint";
+    if (!isInteger && (kind !== "double" || this.spelling.mark === "," || hasOwnSpellings(this.settings))) return null;
+    const { bounds, stride, data, count } = entriesAt(batch, position, scratch);
+    const width = kind === "int" ? 1 : 2;
+    const [values, others] = [this.values.byteOffset + 4 * width * this.length, scratch.words(count)];
+    const kernel = isInteger ? kernels().parseIntegerCells : kernels().parseDoubleCells;
+    return others.subarray(0, kernel(bounds, stride, data, count, values, others.byteOffset, width));
+  }
+
+  private parseRows(batch: Batches, position: number, rows: Int32Array | null): void {
+    const { bytes, bounds, stride } = batch;
+    const { parse, validity, length } = this;
+    for (let i = 0, count = rows?.length ?? batch.rows; i < count; i++) {
+      const row = rows === null ? i : rows[i];
+      let start = bounds[row * stride + 2 * position];
+      let end = bounds[row * stride + 2 * position + 1];
+      while (start < end && isBlank(bytes[start])) start++;
+      while (start < end && isBlank(bytes[end - 1])) end--;
+      if (start >= end) {
+        setNull(validity, length + row);
+        continue;
+      }
+      const outcome = parse(bytes, start, end, length + row);
+      if (outcome === EXACT) continue;
+      if (outcome === INVALID) setNull(validity, length + row);
+      batch.addFault(row, this.fault(outcome === INVALID, bytes, start, end));
+    }
   }
 
   private fault(isInvalid: boolean, bytes: Uint8Array, start: number, end: number): Fault {

@@ -5,7 +5,8 @@ import type { InputFile } from "../format.js";
 import type { ByteRange } from "../text/byte-ranges.js";
 import { errorAtOffset } from "../text/lines.js";
 import { FileWindow, MAX_RECORD_BYTES, OVERHANG_BYTES, PADDING, RECORD_LIMIT } from "../text/window.js";
-import { NONE, Tokenizer, UNCLOSED, type Dialect } from "./tokenizer.js";
+import { kernelDialect, NONE, Tokenizer, UNCLOSED, type Dialect } from "./tokenizer.js";
+import { kernels } from "../../kernels/instance.js";
 
 const NO_BOUNDS = new Int32Array(0);
 
@@ -81,9 +82,14 @@ export function loadRecords(window: Window, file: RecordFile, range: ByteRange, 
 function skim(window: Window, dialect: Dialect, at: number, limit: number): number {
   const tokenizer = window.tokenizer(dialect);
   const text = asBuffer(window.bytes.subarray(0, limit));
+  const forKernel = dialect.quote === NONE || dialect.comment !== NONE ? 0 : kernelDialect(dialect);
   while (at < limit) {
-    const quote = dialect.quote === NONE ? -1 : text.indexOf(dialect.quote, at);
-    at = tokenizer.lineStart(quote < 0 ? limit - 1 : quote, at);
+    if (forKernel !== 0) {
+      at = kernels().skimRecords(window.bytes.byteOffset, at, limit, forKernel);
+    } else {
+      const quote = dialect.quote === NONE ? -1 : text.indexOf(dialect.quote, at);
+      at = tokenizer.lineStart(quote < 0 ? limit - 1 : quote, at);
+    }
     const next = tokenizer.record(at, NO_BOUNDS, 0, 0);
     if (!window.holds(next)) break;
     at = Math.min(next, window.length);

@@ -1,42 +1,14 @@
 import { checkOffset } from "../../chunks/bytes-builder.js";
 import { damaged } from "./faults.js";
+import { copyInto } from "../../kernels/scratch.js";
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** The same memory as a plain `Uint8Array`, never a `Buffer`. */
-export function bytesOf(array: ArrayBufferView): Uint8Array {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-}
-
 /** How many bits the numbers up to `max` take. */
 export function bitWidth(max: number): number {
   return 32 - Math.clz32(max);
-}
-
-/** Up to this length, `copyShort` beats a native copy. */
-export const SHORT_COPY = 96;
-
-export function copyShort(source: DataView, from: number, target: DataView, to: number, length: number): void {
-  if (length < 4) {
-    for (let i = 0; i < length; i++) target.setUint8(to + i, source.getUint8(from + i));
-    return;
-  }
-  const last = length - 4;
-  for (let i = 0; i < last; i += 4) target.setInt32(to + i, source.getInt32(from + i, true), true);
-  target.setInt32(to + last, source.getInt32(from + last, true), true);
-}
-
-/** Working memory that is used again and again, because fresh pages are expensive. */
-export class Scratch {
-  private words = new Int32Array(0);
-
-  /** It holds anything, and is the caller's until the next call. */
-  take(length: number): Int32Array {
-    if (length > this.words.length) this.words = new Int32Array(length + (length >> 3));
-    return this.words.subarray(0, length);
-  }
 }
 
 /** Reads untrusted bytes in order. */
@@ -103,7 +75,7 @@ export class ByteSink {
 
   append(bytes: Uint8Array): void {
     this.reserve(bytes.length);
-    this.bytes.set(bytes, this.at);
+    copyInto(this.bytes, bytes, this.at);
     this.at += bytes.length;
   }
 

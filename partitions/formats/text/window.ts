@@ -1,5 +1,5 @@
 import type { InputFile } from "../format.js";
-import { CELL_PADDING } from "./column-builder.js";
+import { copyInto, type Scratch } from "../../kernels/scratch.js";
 import { readInto } from "./file-bytes.js";
 
 export const MAX_RECORD_BYTES = 64 << 20;
@@ -8,19 +8,22 @@ export const RECORD_LIMIT = `${MAX_RECORD_BYTES >> 20} MB, the limit for a recor
 /** Read past a split's end, in the hope that its last record ends there. */
 export const OVERHANG_BYTES = 64 << 10;
 
-/** Bytes that must follow the text: one for a tokenizer's sentinel, and those that builders read ahead. */
-export const PADDING = 1 + CELL_PADDING;
+/** Bytes that must follow the text: one for a tokenizer's sentinel, and those that it reads ahead. */
+export const PADDING = 9;
 
 /**
  * A part of a file in memory that is used again for the next part. Positions count from `base`. They are made 32-bit
  * integers, because one that came as a double would have the tokenizer compiled for doubles.
  */
 export class FileWindow {
-  bytes = new Uint8Array(0);
-  view = new DataView(this.bytes.buffer);
+  bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
   base = 0;
   length = 0;
   reachesEnd = false;
+
+  /** With a scratch, it lies where kernels can read it. */
+  constructor(private readonly scratch?: Scratch) {}
 
   load(file: InputFile, start: number, end: number): void {
     this.base = start;
@@ -39,9 +42,11 @@ export class FileWindow {
   protected reserve(length: number): void {
     if (length + PADDING <= this.bytes.length) return;
     // Splits differ a little in size.
-    const bytes = new Uint8Array(length + (length >> 3) + PADDING);
-    bytes.set(this.bytes.subarray(0, this.length));
+    const size = length + (length >> 3) + PADDING;
+    const bytes = this.scratch?.bytes(size) ?? new Uint8Array(size);
+    copyInto(bytes, this.bytes.subarray(0, this.length));
+    if (this.bytes.length > 0) this.scratch?.free(this.bytes.byteOffset);
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, size);
   }
 }

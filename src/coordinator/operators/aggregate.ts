@@ -82,7 +82,7 @@ async function withoutDistinct(grouping: Grouping, job: Job): Promise<Grouping> 
   const argumentsOf = (call: AggregateExpression): string => call.args.map(expressionKey).join();
   // Of -0.0 and 0.0, Spark keeps the second.
   const withOneZero = (arg: Expression): Expression =>
-    isFloating(arg.type) ? resolveCall("+", [arg, literal(0, arg.type)], job.settings) : arg;
+    isFloating(arg.type) && arg.kind !== "literal" ? resolveCall("+", [arg, literal(0, arg.type)], job.settings) : arg;
   const calls = grouping.calls.map((call): AggregateExpression => {
     if (!call.distinct || argumentsOf(call) !== argumentsOf(first)) return call;
     const [own, filter] = call.filtered ? [call.args.slice(0, -1), call.args.slice(-1)] : [call.args, []];

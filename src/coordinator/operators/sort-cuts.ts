@@ -1,6 +1,6 @@
 import { concat } from "../../../partitions/chunks/concat.js";
-import { compareWords, keyAt, keyCount, keysOfVector, keysToVector } from "../../../workers/merge/keys.js";
-import { sortedOrder } from "../../../workers/merge/radix-sort.js";
+import { takeBytes } from "../../../partitions/chunks/take.js";
+import { compareKeys, sortedOrder } from "../../../workers/merge/radix-sort.js";
 import type { Keys, SortedRun, Splitter } from "../../../workers/task/merge.js";
 import type { MergeSource } from "../../../workers/task/task.js";
 
@@ -50,15 +50,13 @@ export function cutRuns(
 
 function innerCuts(runs: readonly SortedRun[], { stretches, keepsEqualKeys, boundaries }: Cutting): Cut[] {
   const forced = boundaries ? [boundaries] : [];
-  const samples = keysOfVector(concat([...forced, ...runs.map((run) => run.samples)].map(keysToVector)));
+  const samples = concat([...forced, ...runs.map((run) => run.samples)]) as Keys;
   const runOf = [
-    ...forced.map((keys) => Array<number>(keyCount(keys)).fill(BOUNDARY)),
+    ...forced.map((keys) => Array<number>(keys.length).fill(BOUNDARY)),
     ...runs.map(({ sampleRows }, run) => Array<number>(sampleRows.length).fill(run)),
   ].flat();
   const order = sortedOrder(samples);
-  const { words, offsets } = samples;
-  const isNewKey = (i: number): boolean =>
-    compareWords(words, offsets[order[i]], offsets[order[i] + 1], words, offsets[order[i - 1]]) !== 0;
+  const isNewKey = (i: number): boolean => compareKeys(samples, order[i], samples, order[i - 1]) !== 0;
 
   const cuts: Cut[] = [];
   const samplesBefore = new Int32Array(runs.length);
@@ -72,7 +70,7 @@ function innerCuts(runs: readonly SortedRun[], { stretches, keepsEqualKeys, boun
           ? { run: -1, row: 0 }
           : { run, row: runs[run].sampleRows[samplesBefore[run]] };
       cuts.push({
-        splitter: { key: keyAt(samples, order[i]), ...place },
+        splitter: { key: takeBytes(samples, order.subarray(i, i + 1)), ...place },
         samplesBefore: samplesBefore.slice(),
         boundariesBefore,
       });

@@ -5,6 +5,9 @@ import { storedPieces, type Piece, type Pipeline } from "../pipeline.js";
 import { keepColumns, positionsOf } from "./columns.js";
 import type { Planning } from "./operator.js";
 
+/** So that planning takes no time, however long the range. */
+const MAX_RANGE_TASKS = 20_000;
+
 export async function local(plan: LocalPlan, { job }: Planning): Promise<Pipeline> {
   const columns = positionsOf(plan.output, plan.columns);
   return plan.partitions.flatMap((chunks, partition) =>
@@ -15,7 +18,7 @@ export async function local(plan: LocalPlan, { job }: Planning): Promise<Pipelin
 /** Partition `p` of `n` begins at row `floor(p × rows / n)`, as in Spark. */
 export async function range(plan: RangePlan, { job }: Planning): Promise<Pipeline> {
   const { step, partitions } = plan;
-  const { taskRows } = job.engine.tuning;
+  const taskRows = Math.max(job.engine.tuning.taskRows, Math.ceil(plan.rows / MAX_RANGE_TASKS));
   const firstRowOf = (partition: number): number =>
     Number((BigInt(partition) * BigInt(plan.rows)) / BigInt(partitions));
   const pieces: Piece[] = [];

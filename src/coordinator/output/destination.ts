@@ -24,6 +24,7 @@ export class Destination {
   private readonly job: JobFolder;
   /** The folders above the destination that this job makes, the deepest first. */
   private readonly newParents: string[] = [];
+  private wasIgnored = false;
   private keepAtExit?: () => void;
 
   constructor(
@@ -56,14 +57,15 @@ export class Destination {
     });
   }
 
-  /** It does not pause, so no signal and no other job of this thread comes between its steps. */
-  commit(): void {
-    this.attempt(() => {
+  /** It does not pause, so no signal and no other job of this thread comes between its steps. False if the mode `ignore` lost a race. */
+  commit(): boolean {
+    return this.attempt(() => {
       if (this.isFolder) writeFileSync(join(this.staging, SUCCESS_MARKER), "");
       // Where older data is at stake, a power cut must not leave empty files in its place or among it.
       if (existsSync(this.path)) this.flushStaging();
       if (this.isFolder) whileLocked(this.work, this.job, () => this.commitFolder());
       else this.commitFile();
+      return !this.wasIgnored;
     });
   }
 
@@ -83,7 +85,8 @@ export class Destination {
   private isAllowed(): boolean {
     const existing = this.attempt(() => statSync(this.path, { throwIfNoEntry: false }));
     if (existing === undefined) return true;
-    if (this.mode === "ignore") return false;
+    this.wasIgnored = this.mode === "ignore";
+    if (this.wasIgnored) return false;
     if (this.mode === "error") throw this.alreadyExists();
     if (existing.isDirectory() !== this.isFolder || !(existing.isDirectory() || existing.isFile())) {
       throw this.refusal(`it is not a ${this.isFolder ? "folder" : "regular file"}`);

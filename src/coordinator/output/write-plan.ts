@@ -45,8 +45,7 @@ export async function writePlan(job: Job, plan: Plan, order: WriteOrder): Promis
     const parts = new PartFiles(destination, { format, writer, settings });
     await (keys.length > 0 ? writeKeyedFiles(job, plan, keys, parts) : writeFiles(job, plan, parts));
     job.throwIfAborted();
-    destination.commit();
-    return parts.written;
+    return destination.commit() ? parts.written : { rows: 0, bytes: 0, files: [] };
   } finally {
     destination.cleanUp();
   }

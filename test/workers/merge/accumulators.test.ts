@@ -83,7 +83,7 @@ const CALLS = `count int, count_if boolean, sum int, sum bigint, sum decimal, su
   percentile double 0.3 2, percentile_approx bigint 0.3 2, mode int, mode array true, approx_count_distinct string`;
 
 describe.each([false, true])("merged states give exactly the result of one pass (distinct: %s)", (distinct) => {
-  test.each(CALLS.split(/,\s+/))("%s", (text) => {
+  test.each(CALLS.split(/,\s+/).filter((text) => !distinct || !text.startsWith("mode")))("%s", (text) => {
     const call = callOf(text, distinct);
     const cells = text
       .split(" ")

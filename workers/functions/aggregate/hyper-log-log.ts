@@ -1,7 +1,15 @@
-import { DictionaryBuilder } from "../../../partitions/chunks/dictionary-builder.js";
+import { ByteTable } from "../../../partitions/chunks/byte-table.js";
+import { bytesOf } from "../../../partitions/kernels/scratch.js";
+import { taskScratch } from "../../../partitions/kernels/task-memory.js";
 import { grown } from "../../../partitions/chunks/grown.js";
 import { valueReader } from "../../../partitions/chunks/to-values.js";
-import { fixedVector, type FixedVector, type ListVector, type Vector } from "../../../partitions/chunks/vector.js";
+import {
+  bytesVector,
+  fixedVector,
+  type FixedVector,
+  type ListVector,
+  type Vector,
+} from "../../../partitions/chunks/vector.js";
 import type { DataType } from "../../../partitions/types/data-type.js";
 import { writeInt64 } from "../../../partitions/values/wide.js";
 import type { Accumulator } from "../definition.js";
@@ -22,10 +30,8 @@ export function indexBitsFor(deviation: number): number {
 /** Holds only the registers that are not 0, so that many small groups take little memory. */
 export class HyperLogLog implements Accumulator {
   /** Numbers the pairs of a group and a register's index. */
-  private readonly registers = new DictionaryBuilder();
+  private readonly registers = new ByteTable(taskScratch);
   private ranks: Uint8Array = new Uint8Array(0);
-  private readonly pair = new Int32Array(2);
-  private readonly pairBytes = new Uint8Array(this.pair.buffer);
 
   constructor(
     private readonly type: DataType,
@@ -38,6 +44,7 @@ export class HyperLogLog implements Accumulator {
     const hasher = new XxHash64();
     const [read, add] = [valueReader(type, values), valueAdder(type, hasher)];
     const hash = new Int32Array(2);
+    const [owners, packed]: number[][] = [[], []];
     for (let row = 0; row < groups.length; row++) {
       const value = read(row);
       if (value === null) continue;
@@ -46,19 +53,19 @@ export class HyperLogLog implements Accumulator {
       writeInt64(hash, 0, hasher.result());
       const rest = hash[1] << indexBits;
       const zeros = rest !== 0 ? Math.clz32(rest) : 32 - indexBits + Math.clz32(hash[0]);
-      this.raise(groups[row], hash[1] >>> (32 - indexBits), zeros + 1);
+      owners.push(groups[row]);
+      packed.push((hash[1] >>> (32 - indexBits)) * RANKS + zeros + 1);
     }
+    this.raise(owners, packed);
   }
 
   merge(groups: Int32Array, _: number, state: Vector): void {
     const members = membersOfLists(groups, state);
-    const { values } = members.values as FixedVector;
-    for (let i = 0; i < values.length; i++)
-      this.raise(members.groups[i], Math.floor(values[i] / RANKS), values[i] % RANKS);
+    this.raise(members.groups, (members.values as FixedVector).values);
   }
 
   state(groupCount: number): ListVector {
-    const { data, length } = this.registers.snapshot();
+    const { data, length } = this.registers.values;
     const pairs = new Int32Array(data.buffer, data.byteOffset, 2 * length);
     const groups = new Int32Array(length);
     const packed = new Float64Array(length);
@@ -81,12 +88,17 @@ export class HyperLogLog implements Accumulator {
     return bigintVector(estimates);
   }
 
-  private raise(group: number, index: number, rank: number): void {
-    this.pair[0] = group;
-    this.pair[1] = index;
-    const register = this.registers.intern(this.pairBytes, 0, this.pairBytes.length);
-    const ranks = (this.ranks = grown(this.ranks, register + 1));
-    if (rank > ranks[register]) ranks[register] = rank;
+  private raise(groups: ArrayLike<number>, packed: ArrayLike<number>): void {
+    const pairs = new Int32Array(2 * groups.length);
+    const offsets = new Int32Array(groups.length + 1);
+    for (let i = 0; i < groups.length; i++) {
+      pairs[2 * i] = groups[i];
+      pairs[2 * i + 1] = Math.floor(packed[i] / RANKS);
+      offsets[i + 1] = offsets[i] + 8;
+    }
+    const ids = this.registers.insert(bytesVector(offsets, bytesOf(pairs)));
+    const ranks = (this.ranks = grown(this.ranks, this.registers.size));
+    for (let i = 0; i < ids.length; i++) ranks[ids[i]] = Math.max(ranks[ids[i]], packed[i] % RANKS);
   }
 }
 

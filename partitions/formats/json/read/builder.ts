@@ -8,9 +8,11 @@ import type { Fault, FaultKind } from "../../text/bad-records.js";
 import { datetimeAdvice, excerpt, valueFaults } from "../../text/value-faults.js";
 import type { FileWindow } from "../../text/window.js";
 import type { ReadSettings } from "../settings.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 
 /** What the builders of one thread share. */
 export interface Workspace {
+  readonly scratch: Scratch;
   readonly settings: ReadSettings;
   readonly window: FileWindow;
   /** Those of the current record. */

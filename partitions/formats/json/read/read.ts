@@ -10,6 +10,7 @@ import type { ReadSettings } from "../settings.js";
 import type { JsonFile, JsonSplit } from "../source.js";
 import type { Workspace } from "./builder.js";
 import { StructBuilder } from "./nested-builders.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 
 // An absent field takes room too, so little text can stand for many values.
 const CHUNK_CELLS = 1 << 22;
@@ -17,7 +18,7 @@ const MAX_RECORD_CELLS = 1 << 25;
 
 class ThreadState implements Workspace {
   readonly settings: ReadSettings;
-  readonly window = new FileWindow();
+  readonly window: FileWindow;
   readonly lines = new LineCounter();
   /** The positions of the fields that `root` builds. */
   readonly built: readonly number[];
@@ -27,7 +28,11 @@ class ThreadState implements Workspace {
   recordStart = 0;
   file: JsonFile;
 
-  constructor({ settings, policy, fields, columns, corruptColumn, file }: JsonSplit) {
+  constructor(
+    { settings, policy, fields, columns, corruptColumn, file }: JsonSplit,
+    readonly scratch: Scratch,
+  ) {
+    this.window = new FileWindow(scratch);
     this.settings = settings;
     this.file = file;
     const wanted = new Set(columns);
@@ -48,7 +53,7 @@ class ThreadState implements Workspace {
 
 export function* readSplit(split: JsonSplit, context: ReadContext): Generator<Chunk> {
   const { file, policy, columns, corruptColumn } = split;
-  const state = context.threadState(() => new ThreadState(split));
+  const state = context.threadState((scratch) => new ThreadState(split, scratch));
   const { window, root } = state;
   const records = new Records(window, split, context.baton);
   const badRecords = new BadRecords(policy, file, splitName(file.index, split.start), state.lines);

@@ -60,7 +60,6 @@ export class FixedBuilder extends Builder {
 export class TextBuilder extends Builder {
   private bounds = new Int32Array(32);
   private strings?: StringBuilder;
-  private capacity = 0;
   private readonly decode?: ScalarReader;
 
   constructor(type: DataType, path: string, workspace: Workspace) {
@@ -92,14 +91,11 @@ export class TextBuilder extends Builder {
 
   finish(): Vector {
     const { length, workspace } = this;
-    if (this.strings === undefined || length > this.capacity) {
-      this.capacity = 2 * length;
-      this.strings = new StringBuilder(this.capacity);
-    }
-    const { bytes, view } = workspace.window;
+    this.strings ??= new StringBuilder(workspace.scratch);
+    const { bytes } = workspace.window;
     for (let row = 0; row < length; row += BATCH_ROWS) {
       const rows = Math.min(BATCH_ROWS, length - row);
-      this.strings.append({ bytes, view, bounds: this.bounds.subarray(2 * row), stride: 2, rows }, 0);
+      this.strings.append({ bytes, bounds: this.bounds.subarray(2 * row), stride: 2, rows }, 0);
     }
     this.length = 0;
     return this.strings.finish();

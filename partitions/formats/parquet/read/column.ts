@@ -1,5 +1,4 @@
 import { vectorBytes, widthOf, type Vector } from "../../../chunks/vector.js";
-import { Scratch } from "../bytes.js";
 import { damaged } from "../faults.js";
 import { PageType } from "../thrift/enums.js";
 import { natural } from "../thrift/structs.js";
@@ -11,6 +10,8 @@ import type { ColumnPlace } from "./footer.js";
 import type { PageReader } from "./pages.js";
 import type { Leaf } from "./shape.js";
 import { presenceOf, spread, type Presence } from "./spread.js";
+import { withScratch } from "../../../kernels/scratch.js";
+import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
 
 /** Consecutive entries of a column. They have levels if they are part of a list or a struct. */
 export interface Batch {
@@ -27,8 +28,6 @@ interface OpenPage extends DataPage {
   readonly entryBytes: number;
   readonly readValues: (presence: Presence) => Vector;
 }
-
-const scratchLevels = new Scratch();
 
 /** The bytes that each of a leaf's entries takes, apart from the contents of strings. */
 export function fixedEntryBytes(leaf: Leaf): number {
@@ -48,6 +47,7 @@ export class ColumnDecoder {
     private readonly pages: PageReader,
     private readonly keepsLevels: boolean,
     private readonly onFloored: OnFloored,
+    private readonly shared: () => GrowingDictionary,
   ) {
     this.entriesLeft = place.entries;
   }
@@ -67,9 +67,11 @@ export class ColumnDecoder {
     const definitions = this.keepsLevels ? new Int32Array(count) : undefined;
     let presence: Presence = { rows: count, values: count, validity: null };
     if (page.definitions && (definitions || !page.definitions.skipRun(leaf.defined, count))) {
-      const levels = definitions ?? scratchLevels.take(count);
-      page.definitions.read(levels);
-      presence = presenceOf(levels, leaf.exists, leaf.defined);
+      presence = withScratch((scratch) => {
+        const levels = definitions ?? scratch.words(count);
+        page.definitions?.read(levels);
+        return presenceOf(levels, leaf.exists, leaf.defined);
+      });
     }
     const vector = page.readValues(presence);
     const levelBytes = (definitions?.byteLength ?? 0) + (repetitions?.byteLength ?? 0);
@@ -83,7 +85,7 @@ export class ColumnDecoder {
     const type = natural(page.header.type, "a page's type", PageType.DATA_V2);
     if (type === PageType.DICTIONARY) {
       if (this.dictionary) throw damaged("it has two dictionaries");
-      this.dictionary = new Dictionary(page, leaf, place.codec, this.onFloored);
+      this.dictionary = new Dictionary(page, leaf, place.codec, this.onFloored, this.shared);
     } else if (type !== PageType.INDEX) {
       this.page = this.open(openDataPage(page, leaf, place.codec, this.entriesLeft));
       this.leftInPage = this.page.entries;

@@ -1,8 +1,7 @@
-import { newLineage } from "../../../chunks/dictionary-builder.js";
+import { newLineage } from "../../../chunks/lineage.js";
 import { nullVector } from "../../../chunks/from-values.js";
 import { take } from "../../../chunks/take.js";
 import { dictionaryVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
-import { Scratch } from "../bytes.js";
 import { decompress } from "../codecs.js";
 import { damaged } from "../faults.js";
 import { Encoding } from "../thrift/enums.js";
@@ -14,11 +13,11 @@ import type { Page } from "./pages.js";
 import { plainDecoder } from "./plain.js";
 import type { Leaf } from "./shape.js";
 import { spread, spreadCodes, type Presence } from "./spread.js";
+import { taskArray } from "../../../kernels/task-memory.js";
+import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
 
 /** Later steps may copy an entry into each of its rows, so what entries have beyond this counts towards a chunk's size. */
 const FREE_ENTRY_BYTES = 64;
-
-const scratchCodes = new Scratch();
 
 /** A column's dictionary page, with its entries converted once. */
 export class Dictionary {
@@ -34,6 +33,8 @@ export class Dictionary {
     private readonly leaf: Leaf,
     codec: number,
     private readonly onFloored: OnFloored,
+    /** Row groups mostly repeat one another's entries, and later steps keep their work on one dictionary. */
+    private readonly shared: () => GrowingDictionary,
   ) {
     const { num_values, encoding } = header.dictionary_page_header ?? {};
     if (encoding !== Encoding.PLAIN && encoding !== Encoding.PLAIN_DICTIONARY)
@@ -53,13 +54,14 @@ export class Dictionary {
   lookUp(decoder: HybridDecoder, presence: Presence): Vector {
     const { entries, leaf } = this;
     const { rows, values, validity } = presence;
-    const codes = entries.layout === "bytes" ? new Int32Array(rows) : scratchCodes.take(rows);
+    const codes = taskArray(Int32Array, rows);
     const present = codes.subarray(0, values);
     decoder.read(present);
     if (entries.length === 0) return nullVector(leaf.type, rows);
     if (this.convertsRows) return spread(convert(leaf, take(entries, present), this.onFloored), leaf.type, presence);
     spreadCodes(codes, presence);
-    if (entries.layout === "bytes") return dictionaryVector(codes, entries, this.lineage, validity);
+    if (entries.layout === "bytes")
+      return this.shared().adopt(dictionaryVector(codes, entries, this.lineage, validity), false);
     return validity === null ? take(entries, codes) : { ...take(entries, codes), validity };
   }
 

@@ -1,8 +1,11 @@
-import { ByteSource, viewOf } from "../bytes.js";
+import { ByteSource } from "../bytes.js";
 import { damaged } from "../faults.js";
+import { kernels } from "../../../kernels/instance.js";
+import { copyInto, withScratch } from "../../../kernels/scratch.js";
+import { isInKernelMemory } from "../../../kernels/blocks.js";
 
-/** The widest value that one 32-bit load holds at any bit offset. */
-const ONE_LOAD_BITS = 25;
+/** So that a count of bits stays a 32-bit integer. */
+const MAX_VALUES_A_CALL = 2 ** 24;
 
 /** Up to 32 bits, from bit `bit` after byte `at`. Bits past the end are 0. */
 export function bitsAt(bytes: Uint8Array, at: number, bit: number, width: number): number {
@@ -17,7 +20,6 @@ export function bitsAt(bytes: Uint8Array, at: number, bit: number, width: number
 /** Parquet's mix of repeated and bit-packed runs, which holds levels, dictionary codes and booleans. */
 export class HybridDecoder {
   private readonly source: ByteSource;
-  private readonly view: DataView;
   /** What is left of the current run. */
   private left = 0;
   private isPacked = false;
@@ -33,7 +35,6 @@ export class HybridDecoder {
   ) {
     if (width > 32) throw damaged("a bit width is out of range");
     this.source = new ByteSource(bytes);
-    this.view = viewOf(bytes);
   }
 
   /** Passes over the next `count` values if they are one run of `value`. */
@@ -45,14 +46,28 @@ export class HybridDecoder {
   }
 
   read(target: Int32Array): void {
+    withScratch((scratch) => {
+      const values = isInKernelMemory(target) ? target : scratch.words(target.length);
+      const first = this.left > 0 && this.isPacked ? this.packedAt : this.source.at;
+      this.readRuns(values, scratch.address(this.source.bytes.subarray(first)) - first);
+      if (values !== target) copyInto(target, values);
+    });
+  }
+
+  /** `bytes` is the address of the source, as far as it is still needed. */
+  private readRuns(target: Int32Array, bytes: number): void {
+    const { fillWords, unpackBits } = kernels();
     for (let at = 0; at < target.length;) {
       while (this.left === 0) this.nextRun();
-      const end = Math.min(target.length, at + this.left) | 0;
-      this.left -= end - at;
-      if (this.isPacked) this.unpack(target, at, end);
-      else if (end - at > 32) target.fill(this.repeated, at, end);
-      else for (let i = at; i < end; i++) target[i] = this.repeated;
-      at = end;
+      const count = Math.min(target.length - at, this.left, MAX_VALUES_A_CALL);
+      const to = target.byteOffset + 4 * at;
+      if (!this.isPacked) fillWords(to, count, this.repeated);
+      else if (!unpackBits(bytes + this.packedAt, this.packedBit, this.width, count, this.max, to)) throw outOfRange();
+      const bit = this.packedBit + count * this.width;
+      this.packedAt += bit >> 3;
+      this.packedBit = bit & 7;
+      this.left -= count;
+      at += count;
     }
   }
 
@@ -76,29 +91,6 @@ export class HybridDecoder {
     this.left = (header & 1) === 1 ? length * 8 : length;
     this.repeated = value;
     if (value < 0 || value > this.max) throw outOfRange();
-  }
-
-  private unpack(target: Int32Array, start: number, end: number): void {
-    const { view, width, max, packedAt } = this;
-    let bit = this.packedBit;
-    const loadable = width > ONE_LOAD_BITS ? 0 : Math.floor(((view.byteLength - 4 - packedAt) * 8 - bit) / width);
-    const fastEnd = Math.min(end, start + Math.max(0, loadable)) | 0;
-    const mask = (1 << width) - 1;
-    // Its sign bit is set by any value out of range.
-    let excess = 0;
-    let i = start;
-    for (; i < fastEnd; i++, bit += width) {
-      const value = (view.getInt32(packedAt + (bit >> 3), true) >> (bit & 7)) & mask;
-      target[i] = value;
-      excess |= max - value;
-    }
-    for (; i < end; i++, bit += width) {
-      target[i] = bitsAt(this.source.bytes, packedAt, bit, width);
-      excess |= target[i] | (max - target[i]);
-    }
-    if (excess < 0) throw outOfRange();
-    this.packedAt += bit >> 3;
-    this.packedBit = bit & 7;
   }
 }
 

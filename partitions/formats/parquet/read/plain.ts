@@ -1,8 +1,11 @@
 import { bytesVector, fixedVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
-import { ByteSource, copyShort, SHORT_COPY, viewOf } from "../bytes.js";
+import { ByteSource } from "../bytes.js";
 import { damaged } from "../faults.js";
 import { Physical } from "../thrift/enums.js";
 import type { Leaf } from "./shape.js";
+import { kernels } from "../../../kernels/instance.js";
+import { withScratch } from "../../../kernels/scratch.js";
+import { keep, taskCopy } from "../../../kernels/task-memory.js";
 
 /** Gives a page's values as they are stored, with no nulls, in memory of their own. */
 export interface ValueDecoder {
@@ -15,15 +18,17 @@ export function plainDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
   if (leaf.physical === Physical.BOOLEAN) return booleanDecoder(bytes);
   const source = new ByteSource(bytes);
   if (leaf.physical === Physical.BYTE_ARRAY) return { read: (count) => readByteArrays(source, count) };
-  return { read: (count) => sizedValues(leaf, source.take(count * leaf.size).slice()) };
+  return { read: (count) => sizedValues(leaf, taskCopy(source.take(count * leaf.size))) };
 }
 
 /** Takes over bytes that hold plain values of one size. */
 export function sizedValues({ physical, size }: Leaf, bytes: Uint8Array): Vector {
-  if (physical === Physical.FLOAT) return fixedVector(new Float32Array(bytes.buffer));
-  if (physical === Physical.DOUBLE) return fixedVector(new Float64Array(bytes.buffer));
-  if (physical === Physical.INT96) return paddedInt96(new Int32Array(bytes.buffer));
-  if (physical !== Physical.FIXED_LEN_BYTE_ARRAY) return fixedVector(new Int32Array(bytes.buffer), size / 4);
+  const { buffer, byteOffset, length } = bytes;
+  if (physical === Physical.FLOAT) return fixedVector(new Float32Array(buffer, byteOffset, length / 4));
+  if (physical === Physical.DOUBLE) return fixedVector(new Float64Array(buffer, byteOffset, length / 8));
+  if (physical === Physical.INT96) return paddedInt96(new Int32Array(buffer, byteOffset, length / 4));
+  if (physical !== Physical.FIXED_LEN_BYTE_ARRAY)
+    return fixedVector(new Int32Array(buffer, byteOffset, length / 4), size / 4);
   const offsets = new Int32Array(bytes.length / size + 1);
   for (let i = 0; i < offsets.length; i++) offsets[i] = i * size;
   return bytesVector(offsets, bytes);
@@ -78,34 +83,11 @@ function booleanDecoder(bytes: Uint8Array): ValueDecoder {
 
 function readByteArrays(source: ByteSource, count: number): BytesVector {
   if (count * 4 > source.remaining) throw tooFewValues();
-  const bytes = source.bytes.subarray(source.at);
-  const offsets = measureByteArrays(viewOf(bytes), count);
-  source.at += count * 4 + offsets[count];
-  return bytesVector(offsets, joinByteArrays(bytes, offsets));
-}
-
-function measureByteArrays(view: DataView, count: number): Int32Array {
-  const offsets = new Int32Array(count + 1);
-  const available = view.byteLength - count * 4;
-  for (let i = 0, total = 0; i < count; i++) {
-    const length = view.getInt32(total + i * 4, true);
-    if (length < 0 || length > available - total) throw tooFewValues();
-    offsets[i + 1] = total += length;
-  }
-  return offsets;
-}
-
-function joinByteArrays(bytes: Uint8Array, offsets: Int32Array): Uint8Array {
-  const count = offsets.length - 1;
-  const data = new Uint8Array(offsets[count]);
-  const source = viewOf(bytes);
-  const target = viewOf(data);
-  for (let i = 0; i < count; i++) {
-    const to = offsets[i];
-    const from = to + i * 4 + 4;
-    const length = offsets[i + 1] - to;
-    if (length <= SHORT_COPY) copyShort(source, from, target, to, length);
-    else data.set(bytes.subarray(from, from + length), to);
-  }
-  return data;
+  return withScratch((scratch) => {
+    const [bytes, size] = [scratch.address(source.bytes.subarray(source.at)), source.remaining];
+    const [offsets, data] = [scratch.words(count + 1), scratch.bytes(size)];
+    if (!kernels().readPlainStrings(bytes, size, count, offsets.byteOffset, data.byteOffset)) throw tooFewValues();
+    source.at += count * 4 + offsets[count];
+    return bytesVector(keep(scratch, offsets), keep(scratch, data.subarray(0, offsets[count])));
+  });
 }

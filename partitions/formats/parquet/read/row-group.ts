@@ -7,8 +7,22 @@ import { PageReader } from "./pages.js";
 import { RowQueue } from "./row-queue.js";
 import type { ParquetSplit, SplitGroup } from "./scan.js";
 import { leavesOf, type Leaf } from "./shape.js";
+import type { Scratch } from "../../../kernels/scratch.js";
+import { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
 
 const CHUNK_BYTES = 64 * 2 ** 20;
+
+class ThreadState {
+  readonly spareBuffers: Uint8Array[] = [];
+  private readonly dictionaries = new Map<string, GrowingDictionary>();
+
+  constructor(private readonly scratch: Scratch) {}
+
+  dictionaryOf(path: string): GrowingDictionary {
+    if (!this.dictionaries.has(path)) this.dictionaries.set(path, new GrowingDictionary(this.scratch));
+    return this.dictionaries.get(path) as GrowingDictionary;
+  }
+}
 
 export function* readSplit(split: ParquetSplit, context: ReadContext): Generator<Chunk> {
   for (const group of split.groups) yield* readGroup(split, group, context);
@@ -19,7 +33,8 @@ function* readGroup({ file, shapes }: ParquetSplit, group: SplitGroup, context: 
   const leaves = leavesByField.flat();
   const flat = new Set(shapes);
   const budgets = shareBytes(leaves, group);
-  const spareBuffers = context.threadState<Uint8Array[]>(() => []);
+  const state = context.threadState((scratch) => new ThreadState(scratch));
+  const { spareBuffers } = state;
   const pages = group.columns.map((place) => new PageReader(file, place, spareBuffers.pop() ?? new Uint8Array(0)));
   const queues = leaves.map((leaf, i) => {
     const onFloored = (count: number): void => {
@@ -28,7 +43,9 @@ function* readGroup({ file, shapes }: ParquetSplit, group: SplitGroup, context: 
     };
     return new RowQueue(
       leaf,
-      new ColumnDecoder(leaf, group.columns[i], pages[i], !flat.has(leaf), onFloored),
+      new ColumnDecoder(leaf, group.columns[i], pages[i], !flat.has(leaf), onFloored, () =>
+        state.dictionaryOf(leaf.path),
+      ),
       budgets[i],
     );
   });

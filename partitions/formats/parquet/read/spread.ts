@@ -4,7 +4,7 @@ import { take } from "../../../chunks/take.js";
 import { allValid } from "../../../chunks/validity.js";
 import { bytesVector, type Validity, type Vector } from "../../../chunks/vector.js";
 import type { DataType } from "../../../types/data-type.js";
-import { Scratch } from "../bytes.js";
+import { taskArray } from "../../../kernels/task-memory.js";
 
 /** The rows of a leaf's vector that some entries make. */
 export interface Presence {
@@ -13,8 +13,6 @@ export interface Presence {
   readonly values: number;
   readonly validity: Validity;
 }
-
-const positions = new Scratch();
 
 export function presenceOf(definitions: Int32Array, exists: number, defined: number): Presence {
   const validity = allValid(definitions.length);
@@ -60,7 +58,7 @@ function spreadOffsets(dense: Int32Array, validity: Uint8Array, rows: number): I
 }
 
 function densePositions(validity: Uint8Array, rows: number, values: number): Int32Array {
-  const target = positions.take(rows);
+  const target = taskArray(Int32Array, rows);
   for (let row = 0, seen = 0; row < rows; row++) {
     target[row] = Math.min(seen, values - 1);
     seen += (validity[row >> 3] >> (row & 7)) & 1;

@@ -7,6 +7,7 @@ import { PageWriter } from "./pages.js";
 import { plainBytes, storedValues, writePlain } from "./plain.js";
 import type { ShreddedLeaf } from "./shred.js";
 import { boundsOf, type Bounds } from "./statistics.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 
 export interface WrittenColumn {
   readonly entries: number;
@@ -22,9 +23,14 @@ const PAGE_BYTES = 2 ** 20;
 
 const body = new ByteSink();
 
-export function writeColumn(leaf: ShreddedLeaf, codec: number, emit: (bytes: Uint8Array) => void): WrittenColumn {
+export function writeColumn(
+  leaf: ShreddedLeaf,
+  codec: number,
+  emit: (bytes: Uint8Array) => void,
+  scratch: Scratch,
+): WrittenColumn {
   const values = storedValues(leaf);
-  const coded = buildDictionary(values, leaf.vector.layout === "dictionary");
+  const coded = buildDictionary(values, leaf.vector.layout === "dictionary", scratch);
   const pages = new PageWriter(codec, emit);
   if (coded) {
     const { count } = coded.entries;

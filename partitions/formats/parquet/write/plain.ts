@@ -1,7 +1,11 @@
 import { byteEntries, type FixedVector } from "../../../chunks/vector.js";
-import { bytesOf, copyShort, Scratch, SHORT_COPY, viewOf, type ByteSink } from "../bytes.js";
+import { type ByteSink } from "../bytes.js";
+import { bytesOf, withScratch } from "../../../kernels/scratch.js";
 import { decimalWords } from "./schema.js";
 import type { ShreddedLeaf } from "./shred.js";
+import { takeWords } from "../../../chunks/take.js";
+import { kernels } from "../../../kernels/instance.js";
+import { taskArray } from "../../../kernels/task-memory.js";
 
 /** Numbers of `width` words each, laid out as they are stored. A boolean takes a word. */
 export interface Words {
@@ -23,9 +27,6 @@ export interface Strings {
 /** The values of a column that are not null. */
 export type Values = Words | Strings;
 
-const scratch = new Scratch();
-
-/** They last until the next call. */
 export function storedValues({ type, vector, rows }: ShreddedLeaf): Values {
   const count = rows?.length ?? vector.length;
   if (vector.layout !== "fixed") {
@@ -46,9 +47,9 @@ function wordsOf({ values }: FixedVector): Int32Array {
 
 /** The first `width` of each row's `stride` words. */
 function gather(source: Int32Array, stride: number, width: number, rows: Int32Array | null): Int32Array {
-  if (rows === null && width === stride) return source;
+  if (width === stride) return rows === null ? source : takeWords(source, rows, width);
   const count = rows?.length ?? source.length / stride;
-  const words = scratch.take(count * width);
+  const words = taskArray(Int32Array, count * width);
   for (let word = 0; word < width; word++) {
     for (let i = 0; i < count; i++) words[i * width + word] = source[(rows === null ? i : rows[i]) * stride + word];
   }
@@ -90,19 +91,12 @@ function writeBigEndian(words: Int32Array, sink: ByteSink): void {
 }
 
 function writeStrings(values: Strings, start: number, end: number, sink: ByteSink): void {
-  sink.reserve(plainBytes(values, start, end));
-  const { picks, offsets, data } = values;
-  const { view, bytes } = sink;
-  const source = viewOf(data);
-  let { at } = sink;
-  for (let i = start; i < end; i++) {
-    const entry = picks === null ? i : picks[i];
-    const from = offsets[entry];
-    const length = offsets[entry + 1] - from;
-    view.setInt32(at, length, true);
-    if (length <= SHORT_COPY) copyShort(source, from, view, at + 4, length);
-    else bytes.set(data.subarray(from, from + length), at + 4);
-    at += 4 + length;
-  }
-  sink.at = at;
+  const size = plainBytes(values, start, end);
+  const picks = values.picks?.subarray(start, end) ?? null;
+  const offsets = picks === null ? values.offsets.subarray(start, end + 1) : values.offsets;
+  withScratch((scratch) => {
+    const [data, plain] = [scratch.addressOfEntries(offsets, values.data), scratch.bytes(size)];
+    kernels().writePlainStrings(scratch.address(offsets), data, scratch.address(picks), end - start, plain.byteOffset);
+    sink.append(plain);
+  });
 }

@@ -2,6 +2,7 @@ import type { Chunk } from "../../../chunks/vector.js";
 import type { Field } from "../../../types/data-type.js";
 import { writeColumn, type WrittenColumn } from "./column.js";
 import { shred } from "./shred.js";
+import { withScratch } from "../../../kernels/scratch.js";
 
 /** Its columns lie end to end, so it does not depend on where in a file it is put. */
 export interface WrittenGroup {
@@ -17,7 +18,8 @@ export function writeRowGroup(
 ): WrittenGroup {
   const columns: WrittenColumn[] = [];
   fields.forEach((field, i) => {
-    for (const leaf of shred(field, chunk.columns[i])) columns.push(writeColumn(leaf, codec, emit));
+    for (const leaf of shred(field, chunk.columns[i]))
+      columns.push(withScratch((scratch) => writeColumn(leaf, codec, emit, scratch)));
   });
   return { rows: chunk.length, columns };
 }

@@ -3,7 +3,7 @@ import { isValid } from "../../../chunks/validity.js";
 import type { ListVector, StructVector, Validity, Vector } from "../../../chunks/vector.js";
 import { VolleyError } from "../../../errors.js";
 import { isNested, type DataType, type Field } from "../../../types/data-type.js";
-import { Scratch } from "../bytes.js";
+import { taskArray } from "../../../kernels/task-memory.js";
 
 /** One column to store. Its arrays last until the next leaf is made. */
 export interface ShreddedLeaf {
@@ -27,9 +27,6 @@ interface Entries {
   readonly maxDefinition: number;
   readonly maxRepetition: number;
 }
-
-const scratchRows = new Scratch();
-const scratchDefinitions = new Scratch();
 
 export function* shred({ name, type }: Field, vector: Vector): Generator<ShreddedLeaf> {
   if (!isNested(type)) return yield flatLeaf(type, vector);
@@ -61,8 +58,8 @@ function flatLeaf(type: DataType, vector: Vector): ShreddedLeaf {
   };
   const validity = validityOf(type, vector);
   if (validity === null) return leaf;
-  const definitions = scratchDefinitions.take(vector.length);
-  const rows = scratchRows.take(vector.length);
+  const definitions = taskArray(Int32Array, vector.length);
+  const rows = taskArray(Int32Array, vector.length);
   return { ...leaf, definitions, rows: rows.subarray(0, listPresent(validity, definitions, rows)) };
 }
 
@@ -143,7 +140,7 @@ function repeated(lists: Entries, offsets: Int32Array): Entries {
 }
 
 function definedRows({ rows, definitions, maxDefinition }: Entries): Int32Array {
-  const defined = scratchRows.take(rows.length);
+  const defined = taskArray(Int32Array, rows.length);
   let count = 0;
   for (let i = 0; i < rows.length; i++) if (definitions[i] === maxDefinition) defined[count++] = rows[i];
   return defined.subarray(0, count);

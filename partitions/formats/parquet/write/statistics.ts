@@ -1,6 +1,7 @@
 import { isFloating, type DataType } from "../../../types/data-type.js";
-import { compareBytes } from "../../../values/utf8.js";
-import { ByteSink, bytesOf } from "../bytes.js";
+import { kernels } from "../../../kernels/instance.js";
+import { ByteSink } from "../bytes.js";
+import { bytesOf, withScratch } from "../../../kernels/scratch.js";
 import { writePlain, type Strings, type Values, type Words } from "./plain.js";
 
 /** The least and the greatest value, plain. */
@@ -13,6 +14,7 @@ export function boundsOf(type: DataType, values: Values): Bounds | undefined {
   if (values.count === 0) return undefined;
   if (values.kind === "strings") return stringBounds(values);
   if (isFloating(type)) return floatBounds(values);
+  if (values.kind === "words" && values.width <= 2) return integerBounds(values);
   const [least, greatest] = integerExtremes(values).map((position) => {
     const sink = new ByteSink();
     writePlain(values, position, position + 1, sink);
@@ -23,7 +25,6 @@ export function boundsOf(type: DataType, values: Values): Bounds | undefined {
 
 /** The positions of the least and the greatest. */
 function integerExtremes({ count, width, words }: Words): number[] {
-  if (width === 1) return int32Extremes(words);
   let least = 0;
   let greatest = 0;
   for (let at = width; at < count * width; at += width) {
@@ -33,14 +34,12 @@ function integerExtremes({ count, width, words }: Words): number[] {
   return [least / width, greatest / width];
 }
 
-function int32Extremes(words: Int32Array): number[] {
-  let least = words[0];
-  let greatest = words[0];
-  for (let i = 1; i < words.length; i++) {
-    if (words[i] < least) least = words[i];
-    if (words[i] > greatest) greatest = words[i];
-  }
-  return [words.indexOf(least), words.indexOf(greatest)];
+function integerBounds({ count, width, words }: Words): Bounds {
+  return withScratch((scratch) => {
+    const both = scratch.bytes(8 * width);
+    kernels()[width === 1 ? "wordExtremes" : "longExtremes"](scratch.address(words), count, both.byteOffset);
+    return [both.slice(0, 4 * width), both.slice(4 * width)];
+  });
 }
 
 function isLess(words: Int32Array, a: number, b: number, width: number): boolean {
@@ -55,27 +54,20 @@ function isLess(words: Int32Array, a: number, b: number, width: number): boolean
 function floatBounds({ count, width, words }: Words): Bounds | undefined {
   const Floats = width === 1 ? Float32Array : Float64Array;
   const floats = new Floats(words.buffer as ArrayBuffer, words.byteOffset, count);
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < count; i++) {
-    const value = floats[i];
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
-    if (value !== value) return undefined;
-  }
+  const [least, greatest] = withScratch((scratch) => {
+    const { buffer, byteOffset } = scratch.bytes(16);
+    const doubles = scratch.address(width === 1 ? new Float64Array(floats) : floats);
+    return kernels().doubleExtremes(doubles, count, byteOffset) ? [...new Float64Array(buffer, byteOffset, 2)] : [];
+  });
+  if (least === undefined) return undefined;
   return [bytesOf(Floats.of(least === 0 ? -0 : least)), bytesOf(Floats.of(greatest === 0 ? 0 : greatest))];
 }
 
 function stringBounds({ count, picks, offsets, data }: Strings): Bounds | undefined {
-  let least = picks === null ? 0 : picks[0];
-  let greatest = least;
-  for (let i = 1; i < count; i++) {
-    const entry = picks === null ? i : picks[i];
-    const start = offsets[entry];
-    const end = offsets[entry + 1];
-    if (compareBytes(data, start, end, data, offsets[least], offsets[least + 1]) < 0) least = entry;
-    else if (compareBytes(data, start, end, data, offsets[greatest], offsets[greatest + 1]) > 0) greatest = entry;
-  }
-  const [min, max] = [least, greatest].map((entry) => data.subarray(offsets[entry], offsets[entry + 1]));
+  const [min, max] = withScratch((scratch) => {
+    const [entries, bytes] = [scratch.words(2), scratch.addressOfEntries(offsets, data)];
+    kernels().stringExtremes(scratch.address(offsets), bytes, scratch.address(picks), count, entries.byteOffset);
+    return Array.from(entries, (entry) => data.subarray(offsets[entry], offsets[entry + 1]));
+  });
   return Math.max(min.length, max.length) > MAX_BOUND_BYTES ? undefined : [min.slice(), max.slice()];
 }

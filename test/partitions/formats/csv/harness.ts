@@ -10,6 +10,7 @@ import { simpleString } from "../../../../partitions/types/type-names.js";
 import type { Value } from "../../../../partitions/values/value.js";
 import { WarningLog } from "../../../../partitions/warnings.js";
 import { scratchFolder } from "../../../support/files.js";
+import { Scratch } from "../../../../partitions/kernels/scratch.js";
 
 type Content = string | Uint8Array;
 
@@ -44,7 +45,7 @@ function runTasks<Split, Result>(
   let state: unknown;
   return splits.map((split, own) => {
     const baton = new Baton({ relay, first: 0, own }, new Int32Array(1));
-    const threadState = <T>(create: () => T) => (state ??= create()) as T;
+    const threadState = <T>(create: (scratch: Scratch) => T) => (state ??= create(new Scratch())) as T;
     const result = task(structuredClone(split), { chunkRows, baton, threadState, warn: (warning) => log.add(warning) });
     if (relay.published[own] !== 1) throw new Error(`Split ${own} did not publish.`);
     return result;

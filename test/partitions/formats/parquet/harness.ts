@@ -10,6 +10,7 @@ import type { Value } from "../../../../partitions/values/value.js";
 import { WarningLog } from "../../../../partitions/warnings.js";
 import { duckdb } from "../../../support/duckdb.js";
 import { scratchFolder } from "../../../support/files.js";
+import { Scratch } from "../../../../partitions/kernels/scratch.js";
 
 export interface ScanOptions {
   options?: RawOptions;
@@ -42,7 +43,7 @@ export async function scan(paths: string | string[], given: ScanOptions = {}) {
   let state: unknown;
   const context = {
     chunkRows,
-    threadState: (create: () => unknown) => (state ??= create()),
+    threadState: (create: (scratch: Scratch) => unknown) => (state ??= create(new Scratch())),
     warn: warnings.add.bind(warnings),
   };
   function* chunks() {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { vectorToValues } from "../../../../partitions/chunks/to-values.js";
-import { bytesOf } from "../../../../partitions/formats/parquet/bytes.js";
+import { bytesOf } from "../../../../partitions/kernels/scratch.js";
 import { openDataPage } from "../../../../partitions/formats/parquet/read/data-page.js";
 import { Dictionary } from "../../../../partitions/formats/parquet/read/dictionary.js";
 import type { Leaf } from "../../../../partitions/formats/parquet/read/shape.js";

@@ -1,0 +1,159 @@
+// The ordinary records of a CSV file. At anything else these stop, and leave that record to the tokenizer.
+// A cell is a start and an end in the text; an end of -1 makes it null.
+import { clearBit, copyLoosely, setWord, wordAt } from "./arrays";
+
+const NULL_END = -1;
+const IRREGULAR = -1;
+const LF = 10;
+const CR = 13;
+
+@unmanaged
+class Dialect {
+  separator: i32;
+  quote: i32;
+  escape: i32;
+  comment: i32;
+}
+
+function matches(bytes: usize, a: v128, b: v128, c: v128): u64 {
+  const block = v128.load(bytes);
+  return <u64>i8x16.bitmask(v128.or(v128.or(i8x16.eq(block, a), i8x16.eq(block, b)), i8x16.eq(block, c)));
+}
+
+/** A bit for each of 64 bytes that is one of the three. */
+function matchesIn64(bytes: usize, a: v128, b: v128, c: v128): u64 {
+  const low = matches(bytes, a, b, c) | (matches(bytes + 16, a, b, c) << 16);
+  return low | (matches(bytes + 32, a, b, c) << 32) | (matches(bytes + 48, a, b, c) << 48);
+}
+
+function byteAt(text: usize, at: i32): i32 {
+  return load<u8>(text + at);
+}
+
+function isBreak(byte: i32): bool {
+  return byte == LF || byte == CR;
+}
+
+/** The first quote or escape in `[at, end)`, or else `end`. */
+function nextQuote(text: usize, at: i32, end: i32, dialect: Dialect): i32 {
+  const quotes = i8x16.splat(<i8>dialect.quote);
+  const escapes = i8x16.splat(<i8>dialect.escape);
+  for (; at < end; at += 16) {
+    const found = matches(text + at, quotes, escapes, escapes);
+    if (found != 0) return min(at + <i32>ctz(found), end);
+  }
+  return end;
+}
+
+/** For a field that opens a quote at `at`: the separator or line break after it, if it holds no escape. */
+function quotedFieldEnd(text: usize, at: i32, length: i32, dialect: Dialect): i32 {
+  const close = nextQuote(text, at + 1, length, dialect);
+  const after = byteAt(text, close + 1);
+  const isRegular = close < length && byteAt(text, close) == dialect.quote;
+  return isRegular && (after == dialect.separator || isBreak(after)) ? close + 1 : IRREGULAR;
+}
+
+/**
+ * Cuts the records that begin in `[at, end)` into `width` cells each, and writes each one's start and end to `spans`.
+ * The text has a line break at `length`. Returns how many it has cut, at most `capacity`.
+ */
+export function splitRecords(
+  text: usize,
+  length: i32,
+  at: i32,
+  end: i32,
+  dialectAddress: usize,
+  width: i32,
+  capacity: i32,
+  cells: usize,
+  spans: usize,
+): i32 {
+  const dialect = changetype<Dialect>(dialectAddress);
+  const separator = dialect.separator;
+  const quote = dialect.quote;
+  const separators = i8x16.splat(<i8>separator);
+  const feeds = i8x16.splat(<i8>LF);
+  const returns = i8x16.splat(<i8>CR);
+  let row = 0;
+  for (; row < capacity && at < end && byteAt(text, at) != dialect.comment; row++) {
+    setWord(spans, 2 * row, at);
+    let block = at;
+    let stops = matchesIn64(text + block, separators, feeds, returns);
+    for (let left = width - 1; left >= 0; left--, cells += 8) {
+      let stop: i32;
+      if (byteAt(text, at) == quote) {
+        stop = quotedFieldEnd(text, at, length, dialect);
+        if (stop == IRREGULAR) return row;
+        store<i32>(cells, at + 1);
+        store<i32>(cells, stop - 1, 4);
+        block = stop - 63;
+        stops = 0;
+      } else {
+        while (stops == 0) stops = matchesIn64(text + (block += 64), separators, feeds, returns);
+        stop = block + <i32>ctz(stops);
+        stops &= stops - 1;
+        store<i32>(cells, at);
+        store<i32>(cells, select(NULL_END, stop, stop == at), 4);
+      }
+      if ((byteAt(text, stop) == separator) != left > 0) return row;
+      at = stop + 1;
+    }
+    if (byteAt(text, at - 1) == CR && byteAt(text, at) == LF) at++;
+    setWord(spans, 2 * row + 1, at);
+  }
+  return row;
+}
+
+/**
+ * From the record at `at`, finds the start of the first irregular one, or of the one that holds the byte before
+ * `limit`. Every line break ends a record until a quote opens. The dialect has quotes and no comments.
+ */
+export function skimRecords(text: usize, at: i32, limit: i32, dialectAddress: usize): i32 {
+  const dialect = changetype<Dialect>(dialectAddress);
+  let record = at;
+  while (true) {
+    const quote = nextQuote(text, at, limit - 1, dialect);
+    let line = quote;
+    if (line > at && byteAt(text, line) == LF && byteAt(text, line - 1) == CR) line--;
+    while (line > at && !isBreak(byteAt(text, line - 1))) line--;
+    if (line > at) record = line;
+    const opensField = quote == record || byteAt(text, quote - 1) == dialect.separator;
+    if (quote == limit - 1 || byteAt(text, quote) != dialect.quote || !opensField) return record;
+    at = quotedFieldEnd(text, quote, limit - 2, dialect);
+    if (at == IRREGULAR) return record;
+  }
+}
+
+/** Clears the bits of null cells, from bit `first` on, and counts them. */
+export function markNullCells(cells: usize, stride: i32, count: i32, validity: usize, first: i32): i32 {
+  let nulls = 0;
+  for (let i = 0; i < count; i++, cells += stride) {
+    if (load<i32>(cells, 4) != NULL_END) continue;
+    clearBit(validity, first + i);
+    nulls++;
+  }
+  return nulls;
+}
+
+/** Appends cells from `first` on to `data`, after `offsets[first]`. Returns the first that has no room, or `count`. */
+export function copyCells(
+  cells: usize,
+  stride: i32,
+  text: usize,
+  first: i32,
+  count: i32,
+  offsets: usize,
+  data: usize,
+  capacity: i32,
+): i32 {
+  let at = wordAt(offsets, first);
+  cells += first * stride;
+  for (let i = first; i < count; i++, cells += stride) {
+    const start = load<i32>(cells);
+    const length = max(load<i32>(cells, 4) - start, 0);
+    if (length > capacity - at) return i;
+    copyLoosely(data + at, text + start, length);
+    setWord(offsets, i + 1, (at += length));
+  }
+  return count;
+}

@@ -1,0 +1,83 @@
+import { bitAt, copyLoosely, longAt, setLong, setWord, wordAt } from "./arrays";
+
+export function takeWords(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) setWord(target, i, wordAt(source, wordAt(rows, i)));
+}
+
+export function takeLongs(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) setLong(target, i, longAt(source, wordAt(rows, i)));
+}
+
+export function takeQuads(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) v128.store(target + (i << 4), v128.load(source + (wordAt(rows, i) << 4)));
+}
+
+/** Sets the bits after the last row too. */
+export function takeBits(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let first = 0; first < count; first += 32) {
+    let cleared = 0;
+    for (let bit = 0, bits = min(32, count - first); bit < bits; bit++) {
+      cleared |= (bitAt(source, wordAt(rows, first + bit)) ^ 1) << bit;
+    }
+    setWord(target, first >> 5, ~cleared);
+  }
+}
+
+/** Gives the last offset, which may be too large for its word. */
+export function takeOffsets(source: usize, rows: usize, count: i32, target: usize): f64 {
+  let total: i64 = 0;
+  setWord(target, 0, 0);
+  for (let i = 0; i < count; i++) {
+    const row = wordAt(rows, i);
+    total += wordAt(source, row + 1) - wordAt(source, row);
+    setWord(target, i + 1, <i32>total);
+  }
+  return <f64>total;
+}
+
+export function takeStrings(offsets: usize, data: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) {
+    const row = wordAt(rows, i);
+    const start = wordAt(offsets, row);
+    const length = wordAt(offsets, row + 1) - start;
+    copyLoosely(target, data + start, length);
+    target += length;
+  }
+}
+
+/** Writes exactly `count` words, so the target may be part of a longer array. */
+export function addToWords(words: usize, count: i32, amount: i32): void {
+  const amounts = i32x4.splat(amount);
+  let i = 0;
+  for (; i + 4 <= count; i += 4) v128.store(words + (i << 2), i32x4.add(v128.load(words + (i << 2)), amounts));
+  for (; i < count; i++) setWord(words, i, wordAt(words, i) + amount);
+}
+
+/** A stable counting sort by `groups[row] >>> shift`. */
+export function groupRows(groups: usize, count: i32, shift: i32, groupCount: i32, bounds: usize, rows: usize): void {
+  memory.fill(bounds, 0, (groupCount + 1) << 2);
+  const counts = bounds + 4;
+  for (let row = 0; row < count; row++) {
+    const group = wordAt(groups, row) >>> shift;
+    setWord(counts, group, wordAt(counts, group) + 1);
+  }
+  startsOfCounts(counts, groupCount, 0);
+  for (let row = 0; row < count; row++) {
+    const group = wordAt(groups, row) >>> shift;
+    const place = wordAt(counts, group);
+    setWord(rows, place, row);
+    setWord(counts, group, place + 1);
+  }
+}
+
+export function startsOfCounts(counts: usize, groupCount: i32, start: i32): void {
+  for (let group = 0; group < groupCount; group++) {
+    const count = wordAt(counts, group);
+    setWord(counts, group, start);
+    start += count;
+  }
+}
+
+export function fillWords(words: usize, count: i32, value: i32): void {
+  for (let i = 0; i < count; i++) setWord(words, i, value);
+}

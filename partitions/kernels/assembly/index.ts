@@ -1,0 +1,21 @@
+// AssemblyScript, compiled to WebAssembly. An array is the address of its first element, and an absent one is 0.
+// Every array is followed by padding, so a kernel may read and write up to 64 bytes past its end.
+export { copyCells, markNullCells, skimRecords, splitRecords } from "./cells";
+export { parseDoubleCells, parseIntegerCells } from "./cell-numbers";
+export {
+  fillWords,
+  groupRows,
+  takeBits,
+  takeLongs,
+  takeOffsets,
+  takeQuads,
+  takeStrings,
+  takeWords,
+  addToWords,
+} from "./gather";
+export { encodeKeys } from "./keys";
+export { hashEntries, internEntries, rehash } from "./table";
+export { sortKeys } from "./sort";
+export { internNumbers, listUsed, packRuns, unpackBits } from "./codes";
+export { readPlainStrings, writePlainStrings } from "./plain";
+export { doubleExtremes, longExtremes, stringExtremes, wordExtremes } from "./extremes";

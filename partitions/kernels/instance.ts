@@ -1,0 +1,74 @@
+import binary from "#kernels";
+
+type Kernel = (...numbers: number[]) => number;
+
+/** The exports of `assembly/index.ts`, where each is described. */
+export type Kernels = Readonly<
+  Record<
+    | "addToWords"
+    | "copyCells"
+    | "doubleExtremes"
+    | "encodeKeys"
+    | "fillWords"
+    | "groupRows"
+    | "hashEntries"
+    | "internEntries"
+    | "internNumbers"
+    | "listUsed"
+    | "longExtremes"
+    | "markNullCells"
+    | "packRuns"
+    | "parseDoubleCells"
+    | "parseIntegerCells"
+    | "readPlainStrings"
+    | "rehash"
+    | "skimRecords"
+    | "sortKeys"
+    | "splitRecords"
+    | "stringExtremes"
+    | "takeBits"
+    | "takeLongs"
+    | "takeOffsets"
+    | "takeQuads"
+    | "takeStrings"
+    | "takeWords"
+    | "unpackBits"
+    | "wordExtremes"
+    | "writePlainStrings",
+    Kernel
+  >
+>;
+
+export interface KernelMemory {
+  readonly buffer: SharedArrayBuffer;
+  grow(pages: number): void;
+}
+
+// TypeScript declares WebAssembly only along with the DOM.
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => KernelMemory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { readonly exports: Kernels };
+};
+
+export const PAGE_BYTES = 2 ** 16;
+export const MAX_PAGES = 2 ** 16;
+
+let instance: { readonly kernels: Kernels; readonly memory: KernelMemory } | undefined;
+
+/**
+ * This thread's own, made at first use. No other thread sees its memory: that is shared only because views of a shared
+ * one stay valid when it grows. The kernels keep their constants in its first page.
+ */
+export function kernelInstance(): NonNullable<typeof instance> {
+  if (instance !== undefined) return instance;
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(binary, "base64")), {
+    env: { memory },
+  });
+  return (instance = { kernels: exports, memory });
+}
+
+export function kernels(): Kernels {
+  return kernelInstance().kernels;
+}

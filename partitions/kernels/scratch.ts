@@ -1,0 +1,81 @@
+import { allocateBlock, blockSizeFor, freeBlock, isInKernelMemory, kernelBuffer } from "./blocks.js";
+
+/** Blocks of this thread's kernel memory that are released together. A new array holds anything. */
+export class Scratch {
+  /** Sizes by address. */
+  private readonly blocks = new Map<number, number>();
+
+  /** Gives the address of so many bytes. */
+  reserve(bytes: number): number {
+    const size = blockSizeFor(bytes);
+    const address = allocateBlock(size);
+    this.blocks.set(address, size);
+    return address;
+  }
+
+  bytes(length: number): Uint8Array {
+    const address = this.reserve(length);
+    return new Uint8Array(kernelBuffer(), address, length);
+  }
+
+  words(length: number): Int32Array {
+    const address = this.reserve(4 * length);
+    return new Int32Array(kernelBuffer(), address, length);
+  }
+
+  /** The address at which a kernel can read an array, which is copied if it lies elsewhere; 0 for none. */
+  address(array: ArrayBufferView | null): number {
+    if (array === null) return 0;
+    if (isInKernelMemory(array)) return array.byteOffset;
+    const copy = this.bytes(array.byteLength);
+    copyInto(copy, array);
+    return copy.byteOffset;
+  }
+
+  /** As `address`, but of bytes that a kernel reads only from the first offset to the last. */
+  addressOfEntries(offsets: Int32Array, data: Uint8Array): number {
+    return this.address(data.subarray(offsets[0], offsets[offsets.length - 1])) - offsets[0];
+  }
+
+  /** A longer array in place of one of these, with its first `used` elements. */
+  enlarge<T extends Uint8Array | Int32Array>(array: T, used: number, length: number): T {
+    const longer = (array instanceof Int32Array ? this.words(length) : this.bytes(length)) as T;
+    copyInto(longer, array.subarray(0, used));
+    this.free(array.byteOffset);
+    return longer;
+  }
+
+  free(address: number): void {
+    freeBlock(address, this.blocks.get(address) as number);
+    this.blocks.delete(address);
+  }
+
+  handOver(address: number, heir: Scratch): void {
+    heir.blocks.set(address, this.blocks.get(address) as number);
+    this.blocks.delete(address);
+  }
+
+  release(): void {
+    for (const [address, size] of this.blocks) freeBlock(address, size);
+    this.blocks.clear();
+  }
+}
+
+export function withScratch<T>(work: (scratch: Scratch) => T): T {
+  const scratch = new Scratch();
+  try {
+    return work(scratch);
+  } finally {
+    scratch.release();
+  }
+}
+
+/** The same memory as a plain `Uint8Array`, never a `Buffer`. */
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** Copies to byte `at` of the target. On shared memory `set` and `slice` go word by word, and this does not. */
+export function copyInto(target: ArrayBufferView, source: ArrayBufferView, at = 0): void {
+  Buffer.prototype.copy.call(bytesOf(source), bytesOf(target), at);
+}

@@ -1,0 +1,63 @@
+// Fresh arrays cost page faults, zeroing and garbage collections. So a task's vectors lie in kernel memory that the
+// next task uses again, and whatever has to outlive a task must be made in `lasting`.
+import { kernelBuffer } from "./blocks.js";
+import { copyInto, Scratch } from "./scratch.js";
+
+export type Numbers = Uint8Array | Int8Array | Int16Array | Int32Array | Float32Array | Float64Array;
+
+export interface NumbersType<T extends Numbers = Numbers> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): T;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+}
+
+const OVERHEAD_BYTES = 256;
+
+/** Released when the running task ends. */
+export const taskScratch = new Scratch();
+
+/** How many more bytes of vectors may lie there. A task that streams more goes on in ordinary arrays. */
+let room = 0;
+
+export function inTask<T>(vectorBytes: number, work: () => T): T {
+  room = vectorBytes;
+  try {
+    return work();
+  } finally {
+    room = 0;
+    taskScratch.release();
+  }
+}
+
+export function lasting<T>(work: () => T): T {
+  const before = room;
+  room = 0;
+  try {
+    return work();
+  } finally {
+    room = before;
+  }
+}
+
+/** An array that holds anything, and is valid until the task ends. */
+export function taskArray<T extends Numbers>(Type: NumbersType<T>, length: number): T {
+  const bytes = length * Type.BYTES_PER_ELEMENT;
+  if (bytes >= room) return new Type(length);
+  room -= bytes + OVERHEAD_BYTES;
+  const address = taskScratch.reserve(bytes);
+  return new Type(kernelBuffer(), address, length);
+}
+
+export function taskCopy<T extends Numbers>(array: T): T {
+  const copy = taskArray(array.constructor as NumbersType<T>, array.length);
+  copyInto(copy, array);
+  return copy;
+}
+
+/** Makes a `taskArray` of an array that begins one of the scratch's blocks, with no copy while there is room. */
+export function keep<T extends Numbers>(scratch: Scratch, array: T): T {
+  if (array.byteLength >= room) return taskCopy(array);
+  room -= array.byteLength + OVERHEAD_BYTES;
+  scratch.handOver(array.byteOffset, taskScratch);
+  return array;
+}

@@ -1,0 +1,37 @@
+// Compiles the AssemblyScript kernels into a module that holds their WebAssembly, so that bundlers carry it along.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Transform } from "assemblyscript/transform";
+
+const MAX_INLINED_SIZE = 600;
+const SOURCES = "partitions/kernels/assembly";
+const MODULE = "dist/kernels.js";
+const FLAGS = "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536";
+
+/** Does nothing if the module was built from the same sources. */
+export async function buildKernels(): Promise<void> {
+  const hash = createHash("sha256").update(readFileSync(new URL(import.meta.url)));
+  for (const name of readdirSync(SOURCES).sort()) hash.update(readFileSync(join(SOURCES, name)));
+  const header = `// ${hash.digest("hex")}\n`;
+  if (existsSync(MODULE) && readFileSync(MODULE, "utf8").startsWith(header)) return;
+
+  const { main } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  // V8 inlines nothing across WebAssembly functions, and the kernels call their helpers for every row.
+  const afterCompile = (module: InstanceType<typeof binaryen.Module>): void => {
+    binaryen.setAlwaysInlineMaxSize(MAX_INLINED_SIZE);
+    module.runPasses(["inlining-optimizing"]);
+  };
+  mkdirSync("dist", { recursive: true });
+  const { error } = await main(
+    [join(SOURCES, "index.ts"), "-o", "kernels.wasm", ...FLAGS.split(" "), ...(process.env.NAMES ? ["--debug"] : [])],
+    {
+      stderr: process.stderr,
+      transforms: [{ afterCompile } as Transform],
+      writeFile: (_name, binary) =>
+        writeFileSync(MODULE, `${header}export default "${Buffer.from(binary).toString("base64")}";\n`),
+    },
+  );
+  if (error) throw error;
+}
