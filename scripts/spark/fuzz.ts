@@ -35,7 +35,7 @@ try {
     for await (const trial of playRound(seed, oracle, answers)) {
       const { question, spark, volley } = trial;
       const difference = differenceOf({ ...question, ...spark }, volley);
-      const excuse = difference && excuseFor(trial);
+      const excuse = difference && (await excuseFor(trial, answers));
       trials++;
       if (difference === undefined) {
         longest = Math.max(longest, ++streak);

@@ -67,9 +67,9 @@ def answer(sql):
 
 def failure(error):
     """A failure that Spark has given no lasting class has the empty one."""
-    message = error.java_exception.toString()[:600].split(": ", 1)[-1]
+    message = error.java_exception.toString()[:1200].split(": ", 1)[-1]
     named = re.search(r"\[([A-Z][A-Z_0-9]{5,})[A-Z_0-9.]*\]", message)
-    return {"error": named[1] if named else "", "message": message[:300]}
+    return {"error": named[1] if named else "", "message": message[:800]}
 
 
 for line in sys.stdin.buffer:

@@ -634,11 +634,11 @@ export interface FunctionSignatures {
   last(value: Operand, ignoreNulls?: Operand | { ignoreNulls?: Operand }): Column;
   /** The value in the last row, or with `ignoreNulls` the last that is not null. */
   lastValue(value: Operand, ignoreNulls?: Operand | { ignoreNulls?: Operand }): Column;
-  /** An array of the values that are not null, in row order. */
+  /** An array of the values that are not null, in row order. SQL spells the flag `IGNORE NULLS` or `RESPECT NULLS`. */
   collectList(value: Operand, ignoreNulls?: Operand | { ignoreNulls?: Operand }): Column;
-  /** An array of the values that are not null, in row order. */
+  /** An array of the values that are not null, in row order. SQL spells the flag `IGNORE NULLS` or `RESPECT NULLS`. */
   arrayAgg(value: Operand, ignoreNulls?: Operand | { ignoreNulls?: Operand }): Column;
-  /** An array of the distinct values that are not null, in order of first appearance. */
+  /** An array of the distinct values that are not null, in order of first appearance. The flag is as for `collect_list`. */
   collectSet(value: Operand, ignoreNulls?: Operand | { ignoreNulls?: Operand }): Column;
   /** The values that are not null joined by the delimiter, in row order or that of `WITHIN GROUP`. */
   listagg(value: Operand, delimiter?: ColumnOrLiteral | { delimiter?: ColumnOrLiteral }): Column;

@@ -34,8 +34,9 @@ function boundOf(offset: number): BoundSyntax {
     throw new VolleyError("INVALID_BOUNDARY", `A frame's bound is a number, not ${String(offset)}.`);
   }
   if (offset === 0) return { side: "current" };
-  const side = offset < 0 ? "preceding" : "following";
-  return Math.abs(offset) >= Number.MAX_SAFE_INTEGER ? { side } : { side, offset: literalSyntax(Math.abs(offset)) };
+  if (Math.abs(offset) >= Number.MAX_SAFE_INTEGER) return { side: offset < 0 ? "preceding" : "following" };
+  // PySpark names the row before "-1 FOLLOWING".
+  return { side: "following", offset: literalSyntax(offset) };
 }
 
 const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });

@@ -20,9 +20,12 @@ const UNIT_FUNCTIONS = new Map([
   ...["datediff", "date_diff", "timediff", "timestampdiff"].map((name) => [name, "timestampdiff"] as const),
 ]);
 
+/** In SQL these take their flag only as IGNORE NULLS or RESPECT NULLS. */
+const COLLECTORS = ["collect_list", "collect_set", "array_agg"];
+
 /** The arguments that come before the flag which IGNORE NULLS sets, with their defaults. */
 const BEFORE_IGNORE_NULLS = new Map<string, readonly (Syntax | undefined)[]>([
-  ...["first", "first_value", "last", "last_value", "any_value", "collect_list", "collect_set", "array_agg"].map(
+  ...["first", "first_value", "last", "last_value", "any_value", ...COLLECTORS].map(
     (name) => [name, [undefined]] as const,
   ),
   ["nth_value", [undefined, undefined]],
@@ -62,6 +65,9 @@ function parseArguments(parser: Parser, name: string): CallSyntax {
   const distinct = parser.accept("DISTINCT");
   if (!distinct && parser.sees("ALL") && (parser.seesName(1) || parser.keyword(1) === "(")) parser.next();
   const args = parseArgumentList(parser, name, () => parseArgument(parser, name));
+  if (args.length > 1 && COLLECTORS.includes(name)) {
+    throw parser.error("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", `\`${name}\` takes 1 argument, not ${args.length}`);
+  }
   const keywords = name === "overlay" ? ["PLACING", "FROM", "FOR"] : name.startsWith("substr") ? ["FROM", "FOR"] : [];
   const plainCount = args.length;
   for (const word of keywords) if (parser.accept(word)) args.push(parser.expression());

@@ -85,6 +85,8 @@ interface Declared extends Documented {
 }
 
 export interface Typed extends Declared {
+  /** What stands for the whole call, name included, if the arguments' types and literals settle its result. */
+  readonly settle?: (args: readonly Expression[], analysis: Analysis) => Expression | undefined;
   /** Further casts and checks, which involve several arguments. */
   readonly coerce?: (args: readonly Expression[], analysis: Analysis) => readonly Expression[];
   readonly returns: DataType | ((args: readonly Expression[], analysis: Analysis) => DataType);

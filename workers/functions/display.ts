@@ -5,11 +5,12 @@ import { asBuffer } from "../../partitions/values/utf8.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { AggregateExpression, Expression } from "../task/expression.js";
 import { definitionOf } from "./catalogue.js";
+import { isNamedNull } from "./untyped-arguments.js";
 
 /** The expression as Spark prints it in a column's name. */
 export function display(expression: Expression, timeZone: string): string {
   if (expression.label !== undefined) return expression.label;
-  const args = expression.args.map((arg) => display(arg, timeZone));
+  const args = expression.args.map((arg, i) => (isNamedNull(expression, i) ? "NULL" : display(arg, timeZone)));
   switch (expression.kind) {
     case "literal":
       return displayLiteral(expression.value, expression.type, timeZone);

@@ -7,7 +7,13 @@ import { implicitCast } from "../../../workers/functions/coercion.js";
 import type { Analysis, Definition } from "../../../workers/functions/definition.js";
 import { display } from "../../../workers/functions/display.js";
 import { paramAt, type Param } from "../../../workers/functions/params.js";
-import { contains, type CallExpression, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import {
+  contains,
+  literal,
+  type CallExpression,
+  type Expression,
+  type Semantics,
+} from "../../../workers/task/expression.js";
 import { parseTypeArgument } from "../../text/parse-type.js";
 import { constantOf } from "../constants.js";
 import { checkClauses, type Clauses } from "./clauses.js";
@@ -70,6 +76,8 @@ export function resolveCall(
       display(written, semantics.timeZone),
     );
   }
+  const settled = definition.settle?.(accepted, analysis);
+  if (settled !== undefined) return settled;
   const args = definition.coerce?.(accepted, analysis) ?? accepted;
   const type = typeof definition.returns === "function" ? definition.returns(args, analysis) : definition.returns;
   const nullable =
@@ -118,5 +126,8 @@ function acceptArgument(arg: Expression, param: Param, analysis: Analysis): Expr
       `its \`${param.name}\` must be ${param.expected}, not ${sqlString(arg.type)}`,
     );
   }
-  return arg.kind === "lambda" ? { ...arg, type, args: [implicitCast(arg.args[0], type)] } : implicitCast(arg, type);
+  if (arg.kind !== "lambda") return implicitCast(arg, type);
+  const [body] = arg.args;
+  const isUntyped = body.kind !== "call" && body.type.kind === "void" && type.kind !== "void";
+  return { ...arg, type, args: [isUntyped ? literal(null, type) : implicitCast(body, type)] };
 }

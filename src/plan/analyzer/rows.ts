@@ -1,6 +1,7 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { BIGINT, INT } from "../../../partitions/types/data-type.js";
-import { columnOf, passColumns, type Plan } from "../plan.js";
+import { BIGINT, INT, isFloating } from "../../../partitions/types/data-type.js";
+import { literal, type Expression } from "../../../workers/task/expression.js";
+import { columnOf, passColumns, type Attribute, type Plan } from "../plan.js";
 import { callSyntax, type Syntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
 import { checkedPlan } from "./depth.js";
@@ -42,7 +43,22 @@ export function dropDuplicates(plan: Plan, names?: readonly string[]): Plan {
   });
   const expressions = (keys ?? plan.output).map(columnOf);
   checkKeys(expressions, "drop duplicates by", "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE");
-  return checkedPlan({ kind: "dedup", inputs: [plan], expressions, output: plan.output });
+  const rows = checkedPlan({ kind: "dedup", inputs: [plan], expressions, output: plan.output });
+  return withPlainZeros(rows, keys ?? plan.output);
+}
+
+/** A key that stands for both -0.0 and 0.0 shows as 0.0, which adding 0 makes of either. */
+export function withPlainZeros(plan: Plan, keys: readonly Attribute[]): Plan {
+  const floating = new Set(keys.filter(({ type }) => isFloating(type)).map(({ id }) => id));
+  if (floating.size === 0) return plan;
+  const expressions = plan.output.map((attribute): Expression => {
+    const { id, name, type, nullable } = attribute;
+    const column = columnOf(attribute);
+    return floating.has(id)
+      ? { kind: "call", name: "+", args: [column, literal(0, type)], type, nullable, label: name }
+      : column;
+  });
+  return checkedPlan({ ...passColumns(plan, plan.output), expressions });
 }
 
 export function limit(plan: Plan, rows: number, offset = 0): Plan {

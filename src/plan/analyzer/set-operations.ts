@@ -12,7 +12,7 @@ import { checkKeys } from "./key-types.js";
 import { passedOn, projectOf, type Named } from "./named.js";
 import { select } from "./projections.js";
 import { resolveCall } from "./resolve-call.js";
-import { dropDuplicates } from "./rows.js";
+import { dropDuplicates, withPlainZeros } from "./rows.js";
 import { attributeNamed, sameName } from "./scope.js";
 import { withFieldsByName } from "./fields-by-name.js";
 
@@ -73,7 +73,8 @@ export function unionByName(left: Plan, right: Plan, allowMissing: boolean, sema
       if (!lacks(side, name)) {
         const own = passedOn(attributeNamed(side.output, name));
         const types = [left, right].map((each) => each.output.find((column) => sameName(column.name, name))?.type);
-        return { ...own, expression: withFieldsByName(own.expression, types, allowMissing, semantics) };
+        const expression = withFieldsByName(own.expression, types, allowMissing, semantics);
+        return expression === own.expression ? own : { name: own.name, expression, metadata: own.source?.metadata };
       }
       if (allowMissing) return { name, expression: literal(null, VOID) };
       const message = `Only one side of the union has the column \`${name}\`. Use allowMissingColumns to fill it with nulls.`;
@@ -96,8 +97,11 @@ export function compareSets(
   all: boolean,
   context: AnalyzerContext,
 ): Plan {
+  const refuseMaps = ({ output }: Plan): void =>
+    checkKeys(output.map(columnOf), operation, "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE");
+  refuseMaps(left);
   const sides = aligned(left, right, operation.toUpperCase(), context);
-  checkKeys(sides[0].output.map(columnOf), operation, "UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE");
+  refuseMaps(sides[0]);
   const [first, second] = all ? sides.map((side) => withCopyNumbers(side, context)) : sides;
   const equalities = first.output.map((attribute, i) =>
     resolveCall("<=>", [attribute, second.output[i]].map(columnOf), context),
@@ -110,7 +114,7 @@ export function compareSets(
     sides[0].output.map((attribute, i) => ({ ...attribute, nullable: nullable(i) })),
     "alias",
   );
-  return all ? rows : dropDuplicates(rows);
+  return all ? withPlainZeros(rows, rows.output) : dropDuplicates(rows);
 }
 
 function withCopyNumbers(plan: Plan, context: AnalyzerContext): Plan {

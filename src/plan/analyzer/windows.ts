@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { decimalOf, isIntegral, isNumeric, MAX_PRECISION, type DataType } from "../../../partitions/types/data-type.js";
+import { isIntegral, isNumeric, type DataType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { findDefinition } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
@@ -143,7 +143,7 @@ function boundOf(
   const rises = sign < 0 === orders[0].descending;
   const shifted =
     key.type.kind === "decimal"
-      ? decimalBound(key, implicitCast(distance, decimalOf(MAX_PRECISION, key.type.scale)), rises, context)
+      ? decimalBound(key, step, rises, context)
       : resolveCall(rises ? "+" : "-", [key, step], context);
   // Spark no longer knows a bound for a preceding one once it has cast it.
   const shown = sign < 0 && step !== distance ? `(- ${written}) FOLLOWING` : text;

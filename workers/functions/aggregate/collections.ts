@@ -99,14 +99,14 @@ function displayJoin([value, delimiter, ...keys]: readonly string[], call: Expre
 
 export const collections = family({
   collect_list: {
-    doc: "An array of the values that are not null, in row order.",
+    doc: "An array of the values that are not null, in row order. SQL spells the flag `IGNORE NULLS` or `RESPECT NULLS`.",
     example: ["collect_list(x) FROM VALUES (5), (NULL), (3), (5) AS t(x)", "[5, 3, 5]"],
     aliases: ["array_agg"],
     ...collection("collect_list"),
     accumulate: collect,
   },
   collect_set: {
-    doc: "An array of the distinct values that are not null, in order of first appearance.",
+    doc: "An array of the distinct values that are not null, in order of first appearance. The flag is as for `collect_list`.",
     example: ["collect_set(x) FROM VALUES (5), (NULL), (3), (5) AS t(x)", "[5, 3]"],
     ...collection("collect_set"),
     accumulate: (site): OverDistinct => ({ ...collect(site), input: "distinct" }),

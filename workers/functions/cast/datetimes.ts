@@ -17,7 +17,13 @@ import {
   MICROS_PER_SECOND,
   microsOf,
 } from "../../../partitions/values/calendar.js";
-import { divideRounded, formatDecimal, powerOfTen, rescale } from "../../../partitions/values/decimal.js";
+import {
+  divideRounded,
+  fitsPrecision,
+  formatDecimal,
+  powerOfTen,
+  rescale,
+} from "../../../partitions/values/decimal.js";
 import { formatDouble } from "../../../partitions/values/format-number.js";
 import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";
@@ -37,6 +43,7 @@ import { numberConverter, truncateToInt64, type NumberConverter } from "./number
 type IntervalType = YearMonthIntervalType | DayTimeIntervalType;
 
 const SECONDS = decimalOf(19, 6);
+const DECIMAL128_DIGITS = 34;
 
 /** In months, or in microseconds. */
 const UNIT_SIZES = {
@@ -73,8 +80,16 @@ export function timestampToNumber(to: DataType, mode: CastMode): NumberConverter
   return (micros) => convert(Number(micros) / MICROS_PER_SECOND);
 }
 
+/** Spark multiplies seconds into microseconds with 34 significant digits. */
+function toDecimal128(unscaled: Wide): Wide {
+  if (fitsPrecision(unscaled, DECIMAL128_DIGITS)) return unscaled;
+  const unit = powerOfTen(String(unscaled).replace("-", "").length - DECIMAL128_DIGITS);
+  return multiplyWide(divideRounded(unscaled, unit, "halfEven"), unit);
+}
+
 export function numberToTimestamp(from: DataType, mode: CastMode): NumberConverter {
-  if (from.kind === "decimal") return (unscaled) => wrapInt64(rescale(unscaled, from.scale, SECONDS.scale, "down"));
+  if (from.kind === "decimal")
+    return (unscaled) => wrapInt64(rescale(toDecimal128(unscaled), from.scale, SECONDS.scale, "down"));
   if (!isFloating(from)) {
     return (seconds) => {
       const micros = multiplyWide(seconds, MICROS_PER_SECOND);

@@ -1,5 +1,6 @@
 import {
   BIGINT,
+  BOOLEAN,
   childTypes,
   DOUBLE,
   isIntegral,
@@ -45,6 +46,25 @@ function wholeBound(bound: Expression, other: DataType, roundsUp: boolean): Expr
   return fitsInt64(whole) ? literal(whole, INTEGER_RANGES[other.kind].fits(whole) ? other : BIGINT) : bound;
 }
 
+/** Spark takes an integer's order against a decimal literal beyond 64 bits for a constant, even if the integer is null. */
+export function settledOrder(
+  args: readonly Expression[],
+  holds: (order: number) => boolean,
+  { call }: Analysis,
+): Expression | undefined {
+  const side = args.findIndex((arg) => isIntegral(arg.type));
+  const bound = args[1 - side];
+  if (side < 0 || bound.kind !== "literal" || bound.type.kind !== "decimal" || bound.value === null) return undefined;
+  const unscaled = bound.value as Wide;
+  if (fitsInt64(rescale(unscaled, bound.type.scale, 0, unscaled < 0 ? "floor" : "ceiling"))) return undefined;
+  const result = holds(unscaled < 0 === (side === 0) ? 1 : -1);
+  // The integer stays in the expression, since it may be what makes the query an aggregation.
+  return {
+    ...call(result ? "or" : "and", literal(result, BOOLEAN), call("isnull", args[side])),
+    label: String(result),
+  };
+}
+
 /** A boolean is cast to the type of the number beside it, and that of `0.0` has no room for true. */
 function wholeZero(operand: Expression, other: DataType): Expression {
   const isZero = operand.kind === "literal" && operand.type.kind === "decimal" && operand.value === 0;
@@ -76,7 +96,12 @@ export function coerceComparison(
   if (type === undefined || changesNestedDecimal(a, type) || changesNestedDecimal(b, type)) {
     throw analysis.mismatch("BINARY_OP_DIFF_TYPES", `${sqlString(a)} cannot be compared with ${sqlString(b)}`);
   }
-  const operands = args.map((arg) => implicitCast(arg, type));
+  // Beside a string, Spark names whatever has no type as the null that it is.
+  const operands = args.map((arg) =>
+    arg.type.kind === "void" && type.kind === "string"
+      ? { ...implicitCast(arg, type), label: "NULL" }
+      : implicitCast(arg, type),
+  );
   return checkOrderable(operands, analysis);
 }
 

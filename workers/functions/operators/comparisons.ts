@@ -6,7 +6,7 @@ import type { Wide } from "../../../partitions/values/wide.js";
 import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
 import type { Emitter, Slot } from "../emitter.js";
 import { any, repeated } from "../params.js";
-import { coerceComparison, coerceList } from "./comparison-types.js";
+import { coerceComparison, coerceList, settledOrder } from "./comparison-types.js";
 
 function comparisonKernel(type: DataType, holds: (order: number) => boolean): Run | Kernel {
   if (type.kind === "string" || type.kind === "binary") {
@@ -23,6 +23,7 @@ function comparisonKernel(type: DataType, holds: (order: number) => boolean): Ru
 function comparison(symbol: string, holds: (order: number) => boolean): Shape {
   return {
     params: [any("left"), any("right")],
+    settle: symbol === "=" ? undefined : (args, analysis) => settledOrder(args, holds, analysis),
     coerce: (args, analysis) => coerceComparison(symbol, args, analysis),
     returns: BOOLEAN,
     infallible: true,

@@ -3,13 +3,14 @@ import { take, takeOrNull } from "../../../partitions/chunks/take.js";
 import { isValid } from "../../../partitions/chunks/validity.js";
 import { fixedVector, type Vector } from "../../../partitions/chunks/vector.js";
 import { BOOLEAN, DOUBLE, INT, VOID } from "../../../partitions/types/data-type.js";
+import { VolleyError } from "../../../partitions/errors.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { literal, type Expression, type Frame, type LiteralExpression } from "../../task/expression.js";
 import { canCast } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Analysis, type Documented, type WindowDefinition, type WindowRows } from "../definition.js";
-import { any, boolean, exactly, int, optional, repeated, typed, verbatim } from "../params.js";
+import { any, boolean, exactly, int, optional, paramOf, repeated, typed, verbatim } from "../params.js";
 
 type WindowShape = Omit<WindowDefinition, keyof Documented>;
 
@@ -72,18 +73,29 @@ function fallbackFor({ type }: Expression, fallback: Expression, analysis: Analy
   );
 }
 
+const uncastInt = paramOf("INT", (type, ansi) => int("").accept(type, ansi) && type);
+
+/** Spark casts no offset, and fails sooner on text that `lag` must negate. */
+function checkedOffset(name: string, offset: Expression, analysis: Analysis): Expression {
+  if (offset.type.kind === "int") return constantOf(offset, analysis);
+  const reason = `\`offset\` must be INT, not ${sqlString(offset.type)}`;
+  if (name === "lag" && offset.type.kind === "string")
+    throw new VolleyError("FAILED_FUNCTION_CALL", `Cannot call \`lag\`: its ${reason}.`);
+  throw analysis.mismatch("UNEXPECTED_INPUT_TYPE", `its ${reason}`);
+}
+
 function neighbour(name: string, direction: 1 | -1): WindowShape {
   const offsetOf = (args: readonly Expression[]): number => direction * (valueOf(args[1]) as number) + 0;
   return {
     params: [
       any("value"),
-      optional(int("offset"), literal(1, INT)),
+      optional(uncastInt("offset"), literal(1, INT)),
       optional(verbatim(any("default")), literal(null, VOID)),
       optional(boolean("ignoreNulls"), literal(false, BOOLEAN)),
     ],
     coerce: ([value, offset, fallback, skipNulls], analysis) => [
       value,
-      constantOf(offset, analysis),
+      checkedOffset(name, offset, analysis),
       fallbackFor(value, fallback, analysis),
       constantOf(skipNulls, analysis),
     ],
