@@ -1,15 +1,19 @@
+import { simpleString } from "../../partitions/types/type-names.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import { evaluateConstant } from "../../workers/codegen/evaluator.js";
 import { isConstant } from "../../workers/functions/properties.js";
-import type { Expression, Semantics } from "../../workers/task/expression.js";
+import { literal, replaceNodes, type Expression, type Semantics } from "../../workers/task/expression.js";
 
 export function microsNow(): Wide {
   return Date.now() * 1000;
 }
 
 /** The value of an expression that depends on no row, for the analyzer; otherwise undefined. */
-export function constantOf(expression: Expression, semantics: Semantics): Value | undefined {
+export function constantOf(written: Expression, semantics: Semantics): Value | undefined {
+  const expression = replaceNodes(written, (node) =>
+    node.kind === "call" && node.name === "typeof" ? literal(simpleString(node.args[0].type), node.type) : undefined,
+  );
   if (!isConstant(expression)) return undefined;
   return evaluateConstant(expression, { ...semantics, now: microsNow(), warn: () => undefined });
 }

@@ -64,6 +64,8 @@ const EXCUSES: Readonly<Record<string, Excuse>> = {
     const sql = question.sql.replace(/^SELECT \w+\((.*), '.*?'\) FROM/, "SELECT $1 FROM");
     return isAllNull(await answers.ask({ ...question, sql }));
   },
+  "Spark never casts the value for an unknown unit of truncation": ({ question, spark, volley }) =>
+    /^SELECT (date_)?trunc\(/.test(question.sql) && isAllNull(spark) && volley.error === "CAST_INVALID_INPUT",
   "Spark keeps a distinct -0.0 that it has folded": (trial) =>
     /^SELECT DISTINCT | (INTERSECT|EXCEPT) /.test(trial.question.sql) &&
     trial.spark.rows?.length === 1 &&

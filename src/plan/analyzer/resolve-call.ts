@@ -128,6 +128,8 @@ function acceptArgument(arg: Expression, param: Param, analysis: Analysis): Expr
   }
   if (arg.kind !== "lambda") return implicitCast(arg, type);
   const [body] = arg.args;
-  const isUntyped = body.kind !== "call" && body.type.kind === "void" && type.kind !== "void";
+  // Spark puts a null for an untyped body, unless it has yet to resolve a call on the parameters.
+  const isPending = body.kind === "call" && contains(body, (node) => node.kind === "variable");
+  const isUntyped = !isPending && body.type.kind === "void" && type.kind !== "void";
   return { ...arg, type, args: [isUntyped ? literal(null, type) : implicitCast(body, type)] };
 }

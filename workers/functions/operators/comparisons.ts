@@ -33,10 +33,15 @@ function comparison(symbol: string, holds: (order: number) => boolean): Shape {
 }
 
 /** Constants are looked up in a set where JavaScript's equality is Spark's, as it is for NaN and -0 too. */
-function emitIn(code: Emitter, { args: [needle, ...list] }: CallSite): Slot {
+function emitIn(code: Emitter, { args: [needle, ...list], ansi }: CallSite): Slot {
   const byIdentity = !isNested(needle.type) && needle.type.kind !== "binary";
   const constants = new Set<Value>();
-  const others = list.filter((item) => !(byIdentity && item.kind === "literal" && constants.add(item.value)));
+  // An item that can fail must do so before a later one matches.
+  const fallible = ansi ? list.findIndex((item) => item.kind === "call") : -1;
+  const others = list.filter(
+    (item, i) =>
+      !(byIdentity && item.kind === "literal" && (fallible < 0 || i < fallible) && constants.add(item.value)),
+  );
   const truth = (value: boolean): Slot => ({ type: BOOLEAN, isNull: "false", value: String(value) });
   const compare = code.reference(comparatorOf(needle.type));
   return code.choose(BOOLEAN, (give) => {
