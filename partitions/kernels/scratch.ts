@@ -75,7 +75,10 @@ export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
-/** Copies to byte `at` of the target. On shared memory `set` and `slice` go word by word, and this does not. */
+/**
+ * Copies to byte `at` of a target that does not overlap the source. On shared memory, `set`, `slice` and a buffer's
+ * `copy` go word by word or even byte by byte; filling with a buffer is the one way to the system's `memcpy`.
+ */
 export function copyInto(target: ArrayBufferView, source: ArrayBufferView, at = 0): void {
-  Buffer.prototype.copy.call(bytesOf(source), bytesOf(target), at);
+  if (source.byteLength > 0) Buffer.prototype.fill.call(bytesOf(target), bytesOf(source), at, at + source.byteLength);
 }

@@ -23,9 +23,9 @@ function table(session: Session, rows = ROWS) {
 }
 
 const joined = (how: string) => (session: Session) =>
-  table(session, 40)
+  table(session, 10)
     .selectExpr("n", "if(n = 9, -1, k) AS k")
-    .join(table(session).toDF("m", "k", "t", "b", "d"), "k", how)
+    .join(table(session, 1200).toDF("m", "k", "t", "b", "d"), "k", how)
     .filter("n % 8 < 2 OR n IS NULL");
 
 const JOBS: Record<string, (session: Session) => DataFrame> = {
