@@ -33,7 +33,7 @@ export function columnWriter(type: DataType, output: Output, settings: WriteSett
 }
 
 /** In the usual dialects numbers and dates never do, and are not checked. */
-function mayNeedQuotes(type: DataType, settings: WriteSettings): boolean {
+export function mayNeedQuotes(type: DataType, settings: WriteSettings): boolean {
   const { sep = ",", lineSep = "\n", quote, quoteAll, nullValue } = settings;
   if (quoteAll || nullValue || (isDatetime(type) && settings[FORMAT_OPTIONS[type.kind as DatetimeKind]])) return true;
   return /[\w .:'+[\]-]/.test(sep[0] + lineSep + String.fromCharCode(quote));

@@ -31,6 +31,22 @@ export class Output extends TextOutput {
     if (quote !== NONE && settings.escapeQuotes !== false) this.special[quote] = 1;
   }
 
+  /** Without quotes, writing a value can fail, so one that no row uses must not be written. */
+  get canQuote(): boolean {
+    return this.settings.quote !== NONE;
+  }
+
+  /**
+   * For each byte, 1 if a value that holds it may not be written as it is, and 2 if only one that begins with it.
+   * Undefined if that goes for any value.
+   */
+  bytesNeedingCare(): Uint8Array | undefined {
+    const { quoteAll, ignoreLeadingWhiteSpace, ignoreTrailingWhiteSpace, escapeFormulas, quote } = this.settings;
+    if (quoteAll || ignoreLeadingWhiteSpace || ignoreTrailingWhiteSpace) return undefined;
+    const firsts = [quote, BYTE_ORDER_MARK[0], this.nullText[0], ...(escapeFormulas ? FORMULA_STARTS : [])];
+    return this.special.map((isSpecial, byte) => isSpecial || (firsts.includes(byte) ? 2 : 0));
+  }
+
   /** Writes a string value as a field. */
   text(source: Uint8Array, start: number, end: number, forcesQuotes: boolean): void {
     const { settings, special } = this;

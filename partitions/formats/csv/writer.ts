@@ -1,13 +1,18 @@
-import { isValid } from "../../chunks/validity.js";
+import { splitChunk } from "../../chunks/slice.js";
+import { withScratch } from "../../kernels/scratch.js";
 import type { Field } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import type { FormatWriter } from "../format.js";
 import { invalidOption } from "../options.js";
-import { pack, PIECE_BYTES, withByteOrder } from "../text/output.js";
+import { pack, withByteOrder } from "../text/output.js";
 import { checkCsvTypes } from "./cell-parsers.js";
 import { columnWriter } from "./cell-writers.js";
 import { Output } from "./output.js";
 import { writeSettings, type WriteSettings } from "./settings.js";
+import { FieldWriter } from "./fields.js";
+
+/** Bounds the memory that fields take while they wait to be joined. */
+const CELLS_AT_ONCE = 2 ** 19;
 
 interface Plan {
   readonly fields: readonly Field[];
@@ -48,22 +53,13 @@ export const writer: FormatWriter<Plan, null> = {
 
   encode(chunks, { fields, settings }, emit) {
     const output = new Output(settings, fields.length === 1 || !settings.header);
-    const columnWriters = fields.map(({ type }) => columnWriter(type, output, settings));
-    const [separator, lineEnd] = [encodeUtf8(settings.sep ?? ","), encodeUtf8(settings.lineSep ?? "\n")];
-    for (const { length, columns } of chunks) {
-      const cellWriters = columns.map((vector, column) => columnWriters[column](vector));
-      const validities = columns.map(({ validity }) => validity);
-      for (let row = 0; row < length; row++) {
-        for (let column = 0; column < cellWriters.length; column++) {
-          if (column > 0) output.raw(separator);
-          if (isValid(validities[column], row)) cellWriters[column](row);
-          else output.raw(output.nullText);
-        }
-        output.raw(lineEnd);
-        if (output.length >= PIECE_BYTES) emit(pack(output.take(), settings));
+    for (const chunk of chunks) {
+      for (const part of splitChunk(chunk, Math.ceil(CELLS_AT_ONCE / Math.max(1, fields.length)))) {
+        withScratch((scratch) => {
+          for (const text of new FieldWriter(output, settings, scratch).rows(part, fields)) emit(pack(text, settings));
+        });
       }
     }
-    if (output.length > 0) emit(pack(output.take(), settings));
     return null;
   },
 
