@@ -58,6 +58,8 @@ export interface SplitRequest {
   readonly filters: readonly ScanFilter[];
   readonly maxPartitionBytes: number;
   readonly splitBytes: number;
+  /** A format that reads a split bit by bit may make splits as large as still gives so many. */
+  readonly enoughSplits?: number;
 }
 
 /** Which bytes a format will read, so that no others need be fetched from a server. */

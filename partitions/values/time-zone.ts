@@ -8,6 +8,8 @@ import { type Wide, addWide, floorDivideWide } from "./wide.js";
 /** Instants and local times are both microseconds since 1970. */
 export interface TimeZone {
   readonly id: string;
+  /** If it never changes. */
+  readonly fixedOffsetSeconds?: number;
   toLocal(instant: Wide): Wide;
   /** A time in a gap moves forward by the gap's length; a time that occurs twice is its first occurrence. */
   toInstant(local: Wide): Wide;
@@ -19,19 +21,19 @@ export const MAX_OFFSET_SECONDS = 18 * 3600;
 class FixedZone implements TimeZone {
   constructor(
     readonly id: string,
-    private readonly seconds: number,
+    readonly fixedOffsetSeconds: number,
   ) {}
 
   toLocal(instant: Wide): Wide {
-    return addWide(instant, this.seconds * MICROS_PER_SECOND);
+    return addWide(instant, this.fixedOffsetSeconds * MICROS_PER_SECOND);
   }
 
   toInstant(local: Wide): Wide {
-    return addWide(local, 0 - this.seconds * MICROS_PER_SECOND);
+    return addWide(local, 0 - this.fixedOffsetSeconds * MICROS_PER_SECOND);
   }
 
   offsetSecondsAt(): number {
-    return this.seconds;
+    return this.fixedOffsetSeconds;
   }
 }
 

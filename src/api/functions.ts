@@ -1,16 +1,12 @@
 import { definitionOf, entriesOf, FUNCTIONS } from "../../workers/functions/catalogue.js";
 import { callSyntax, type CallSyntax } from "../plan/syntax.js";
 import {
-  /** The column of that name. */
   col,
   Column,
   columnsSyntax,
   columnSyntax,
-  /** An expression from SQL text. */
   expr,
-  /** A constant. */
   lit,
-  /** The first branch of a CASE; chain `when` and `otherwise` on it. */
   when,
   type ColumnOrName,
   type Several,
@@ -42,11 +38,15 @@ function distinctly<Args extends unknown[]>(call: (...args: Args) => Column): (.
 
 /** Those that are not plain calls of a SQL function. */
 const builders = {
+  /** The column of that name. */
   col,
   /** The same as `col`. */
   column: col,
+  /** A constant. */
   lit,
+  /** An expression from SQL text. */
   expr,
+  /** The first branch of a CASE; chain `when` and `otherwise` on it. */
   when,
   /** Makes a JavaScript function a function of columns. */
   udf,

@@ -49,6 +49,8 @@ export interface ScanPlan extends Node<"scan"> {
   /** The positions of the partition columns among `columns`. */
   readonly keyColumns?: readonly number[];
   readonly filters: readonly ScanFilter[];
+  /** Its tasks should be few and large. */
+  readonly isAggregated?: boolean;
   readonly partitions: number;
   readonly bytes: number;
   readonly description: string;

@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { blocksOf, PAGES, ROOT } from "../docs/pages.js";
 import { scratchFolder } from "../support/files.js";
+import { writeDeclarations } from "../../scripts/declarations.js";
 
 function tsc(cwd: string, ...args: string[]) {
   const command = join(ROOT, "node_modules", "typescript", "bin", "tsc");
@@ -14,7 +15,7 @@ function tsc(cwd: string, ...args: string[]) {
 
 test("the manual's examples and those in examples/ have no type errors", () => {
   const folder = scratchFolder();
-  expect(tsc(ROOT, "-p", "tsconfig.build.json", "--outDir", join(folder, "dist", "types")).status).toBe(0);
+  writeDeclarations(["src/index.ts", "src/testing/index.ts"], join(folder, "dist", "types"));
   for (const name of ["package.json", "examples"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   for (const page of PAGES) {

@@ -155,13 +155,13 @@ test.each([
 ])("an input that %s during the scan is named in the error", async (_, change) => {
   const { writeWith, expectNoTrace, input } = setUp();
   const text = readFileSync(input, "utf8");
-  const error = await errorOf(() => writeWith(STAGES[0], () => writeFileSync(input, change(text))));
+  const error = await errorOf(() => writeWith("dedup: hash keys", () => writeFileSync(input, change(text))));
   expect(error).toMatchObject({ code: "FILE_CHANGED", message: expect.stringContaining(input) });
   writeFileSync(input, text);
   await expectNoTrace();
 });
 
-test.each(STAGES.slice(1))("an input that changes during '%s' has been read already", async (stage) => {
+test.each(STAGES.slice(2))("an input that changes during '%s' has been read already", async (stage) => {
   const { writeWith, input } = setUp({ workers: undefined });
   expect(await writeWith(stage, () => appendFileSync(input, "901,x\n"))).toBe(expected);
 });

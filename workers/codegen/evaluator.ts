@@ -5,17 +5,20 @@ import { isValid } from "../../partitions/chunks/validity.js";
 import { dictionaryVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
 import { newLineage } from "../../partitions/chunks/lineage.js";
 import type { Value } from "../../partitions/values/value.js";
-import type { Environment } from "../functions/call-site.js";
+import { callSite, type Environment } from "../functions/call-site.js";
+import { definitionOf } from "../functions/catalogue.js";
+import type { Bulk, ScalarDefinition } from "../functions/definition.js";
 import { display } from "../functions/display.js";
 import { isSelfContained } from "../functions/properties.js";
-import { columnRefs, replaceNodes, type Expression } from "../task/expression.js";
+import { columnRefs, replaceNodes, type CallExpression, type Expression } from "../task/expression.js";
 import { DictionaryMemo } from "./dictionary-memo.js";
 import { compileLoop, NO_ORIGIN, type Loop, type Origin } from "./loop.js";
 
-/** A largest part of an expression that depends on one string column alone. */
+/** A part of an expression that depends on one column alone, and so might be evaluated for less than each row. */
 interface Memoizable {
   readonly node: Expression;
   readonly column: number;
+  readonly bulk?: Bulk;
   memo?: DictionaryMemo;
 }
 
@@ -58,13 +61,18 @@ export class Evaluator {
   private findMemoizable(node: Expression): void {
     if (node.kind !== "call" && node.kind !== "lambda") return;
     const refs = node.kind === "call" && isSelfContained(node) ? [...columnRefs([node])] : [];
-    if (refs.length === 1) this.memoizable.push({ node, column: refs[0] });
+    if (refs.length === 1) this.memoizable.push({ node, column: refs[0], bulk: this.bulkOf(node as CallExpression) });
     else for (const arg of node.args) this.findMemoizable(arg);
+  }
+
+  private bulkOf(call: CallExpression): Bulk | undefined {
+    if (!call.args.every(({ kind }, i) => kind === (i === 0 ? "column" : "literal"))) return undefined;
+    return definitionOf<ScalarDefinition>(call).inBulk?.(callSite(call, this.environment));
   }
 
   private recall(part: Memoizable, chunk: Chunk): Vector | undefined {
     const column = chunk.columns[part.column];
-    if (column.layout !== "dictionary") return undefined;
+    if (column.layout !== "dictionary") return part.bulk?.(column);
     const atZero = (node: Expression): Expression | undefined =>
       node.kind === "column" ? { ...node, ref: 0 } : undefined;
     part.memo ??= new DictionaryMemo(replaceNodes(part.node, atZero), this.environment);

@@ -1,7 +1,14 @@
 import { BytesBuilder } from "../../partitions/chunks/bytes-builder.js";
 import { vectorFromValues } from "../../partitions/chunks/from-values.js";
 import { allValid, setNull, unlessAllValid } from "../../partitions/chunks/validity.js";
-import { allocateValues, fixedVector, widthOf, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
+import {
+  allocateValues,
+  fixedVector,
+  widthOf,
+  type Chunk,
+  type FixedValues,
+  type Vector,
+} from "../../partitions/chunks/vector.js";
 import { isNested, type DataType } from "../../partitions/types/data-type.js";
 import { writeInt128, writeInt64 } from "../../partitions/values/wide.js";
 import type { Environment } from "../functions/call-site.js";
@@ -9,6 +16,7 @@ import type { Slot } from "../functions/emitter.js";
 import type { Expression } from "../task/expression.js";
 import { holdsBytes, RowEmitter } from "./row-emitter.js";
 import { SourceWriter } from "./source-writer.js";
+import { taskArray, type NumbersType } from "../../partitions/kernels/task-memory.js";
 
 /** Where a chunk's first row lies. Row numbers are known only to expressions that ask for them. */
 export interface Origin {
@@ -21,6 +29,10 @@ export interface Origin {
 export const NO_ORIGIN: Origin = { partition: 0, file: "", rowInPartition: 0, rowInFrame: 0 };
 
 export type Loop = (chunk: Chunk, origin: Origin) => Vector;
+
+function taskValues(type: DataType, rows: number): FixedValues {
+  return taskArray(allocateValues(type, 0).constructor as NumbersType, rows * widthOf(type));
+}
 
 /** The code that fills a column. */
 interface Output {
@@ -70,7 +82,7 @@ function outputOf(type: DataType, source: SourceWriter, emitter: RowEmitter): Ou
     };
   }
   const width = widthOf(type);
-  const values = source.hoist(`${use(allocateValues)}(${use(type)}, chunk.length) /* ${type.kind} */`);
+  const values = source.hoist(`${use(taskValues)}(${use(type)}, chunk.length) /* ${type.kind} */`);
   const writeValue = (slot: Slot): string => {
     const value = emitter.valueOf(slot);
     if (width === 1) return `${values}[row] = ${type.kind === "boolean" ? `${value} ? 1 : 0` : value};`;

@@ -111,11 +111,20 @@ export type Implementation =
   /** Writes code itself, for a form that evaluates only some of its arguments. */
   | { readonly emit: (code: Emitter, site: CallSite) => Slot };
 
+/** Gives the results for a whole column, with no error and no warning, or else leaves the column to the row kernel. */
+export type Bulk = (column: Vector) => Vector | undefined;
+
 /** An `opaque` function may give another result each time, so it is never folded, and runs for every row. */
-export type ScalarDefinition = Typed & Implementation & { readonly position?: Position; readonly opaque?: boolean };
+export type ScalarDefinition = Typed &
+  Implementation & {
+    readonly position?: Position;
+    readonly opaque?: boolean;
+    /** A faster way for a call of a column and constants, where there is one. */
+    readonly inBulk?: (site: CallSite) => Bulk | undefined;
+  };
 
 /** All of a scalar entry but its documentation, for building several alike. */
-export type Shape = Omit<Typed, keyof Documented> & Implementation;
+export type Shape = Omit<Typed, keyof Documented> & Implementation & Pick<ScalarDefinition, "inBulk">;
 
 /** A function that stands for calls of others. */
 export interface RewriteDefinition extends Declared {

@@ -85,17 +85,14 @@ export function findCandidates(chunk: Chunk, keyColumns: Probe["keys"], tables: 
   return found;
 }
 
-/** Finds each row's table, and there the first key that has its hash. */
+/** Finds each row's table, and the key in the slot where its search there begins. */
 function guessIds(hashes: Int32Array, tables: readonly JoinTable[], homes: Uint8Array, ids: Int32Array): void {
   const shift = Math.clz32(tables.length);
   for (let row = 0; row < hashes.length; row++) {
     const hash = hashes[row];
     // Two shifts, as one of 32 bits would shift nothing.
     const { slots } = tables[(homes[row] = (hash >>> 1) >>> shift)];
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-    ids[row] = slots[slot + 1] - 1;
+    ids[row] = slots[((hash << 1) & (slots.length - 2)) + 1] - 1;
   }
 }
 

@@ -13,6 +13,9 @@ import { isBlank } from "./tokenizer.js";
 import { kernels } from "../../kernels/instance.js";
 import { withScratch, type Scratch } from "../../kernels/scratch.js";
 import { taskCopy, type NumbersType } from "../../kernels/task-memory.js";
+import { NumericPattern } from "../../chunks/numeric-pattern.js";
+
+let isoDate: NumericPattern | undefined;
 
 /** Builds a column of any type but string and binary. A value that does not fit becomes a null and a fault. */
 export class TypedBuilder implements ColumnBuilder {
@@ -60,9 +63,19 @@ export class TypedBuilder implements ColumnBuilder {
     return fixedVector(taskCopy(this.values.subarray(0, length * width)), width, validity);
   }
 
-  /** Lets a kernel read the numbers that have the plainest spelling, and gives the other rows; null for all. */
+  /** Lets a kernel read the values that have the plainest spelling, and gives the other rows; null for all. */
   private parsePlainly(batch: Batches, position: number, scratch: Scratch): Int32Array | null {
     const { kind } = this.field.type;
+    if (kind === "date" && this.settings.dateFormat === undefined) {
+      isoDate ??= NumericPattern.of("yyyy-MM-dd") as NumericPattern;
+      return isoDate.parse(
+        entriesAt(batch, position, scratch),
+        this.values.byteOffset + 4 * this.length,
+        1,
+        0,
+        scratch,
+      );
+    }
     const isInteger = kind === "int" || kind === "bigint";
     if (!isInteger && (kind !== "double" || this.spelling.mark === "," || hasOwnSpellings(this.settings))) return null;
     const { bounds, stride, data, count } = entriesAt(batch, position, scratch);

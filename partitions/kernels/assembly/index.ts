@@ -13,6 +13,8 @@ export {
   takeWords,
   addToWords,
 } from "./gather";
+export { parseDatetimeCells } from "./datetimes";
+export { doubleFields, integerFields, joinFields, plainFields } from "./fields";
 export { encodeKeys } from "./keys";
 export { hashEntries, internEntries, rehash } from "./table";
 export { sortKeys } from "./sort";

@@ -7,6 +7,9 @@ const PRIME_2: u64 = 0xc2b2ae3d27d4eb4f;
 const PRIME_3: u64 = 0xd6e8feb86659fd93;
 const PRIME_4: u64 = 0xa0761d6478bd642f;
 
+const FETCHED_TOGETHER = 64;
+const CACHED_SLOTS = 4096;
+
 /** 32 bytes of ones, then 32 of zeros. */
 const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0]);
 
@@ -59,6 +62,21 @@ class Table {
   maxBytes: i32;
 }
 
+/** Written only so that the loads of `fetchAhead` are not optimized away. */
+const FETCHED = memory.data(4, 4);
+
+/** Touches what the next lookups will. With no branch to mispredict, the processor waits for all of it at once. */
+function fetchAhead(table: Table, hashes: usize, count: i32): void {
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const hash = wordAt(hashes, i);
+    const held = longAt(table.slots, hash & table.mask);
+    const id = select(<i32>(held >> 32) - 1, 0, ((<i32>(<i32>held == hash)) & (<i32>(held != 0))) != 0);
+    sum += load<u8>(table.data + wordAt(table.offsets, id));
+  }
+  store<i32>(FETCHED, sum);
+}
+
 /**
  * Gives each entry from `first` on its id, and adds those that are new. One that ends before it starts is null, and
  * gets 0. Returns the first entry that it has no room for, or `count`.
@@ -80,6 +98,9 @@ export function internEntries(
   const known = table.data;
   bounds += first * stride;
   for (let i = first; i < count; i++, bounds += stride) {
+    if ((i & (FETCHED_TOGETHER - 1)) == 0 && mask >= CACHED_SLOTS) {
+      fetchAhead(table, hashes + (i << 2), min(FETCHED_TOGETHER, count - i));
+    }
     const bytes = data + load<i32>(bounds);
     const length = load<i32>(bounds, 4) - load<i32>(bounds);
     const hash = wordAt(hashes, i);

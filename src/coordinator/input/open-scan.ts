@@ -15,6 +15,9 @@ import { makeReadable } from "./local-copies.js";
 import { isHttp, publicUrl } from "./locations.js";
 import { PartitionColumns } from "./partition-columns.js";
 
+/** A job on so much input will want the pool, whose threads can start while it is planned. */
+const WARMING_BYTES = 16 * 2 ** 20;
+
 export interface ScanRequest {
   readonly format: FormatName;
   readonly paths: readonly string[];
@@ -38,6 +41,7 @@ export function openScan(engine: Engine, { format, paths, options, schema, signa
     );
     const files = inputs.map(({ file }) => file);
     const bytes = files.reduce((total, { size }) => total + size, 0);
+    if (bytes > WARMING_BYTES) job.resources.pool.start();
     const { fields: stored, source } = await reader
       .open({
         files,

@@ -13,6 +13,8 @@ import { slotsInOrder, type Pipeline } from "../pipeline.js";
 import { positionsOf } from "./columns.js";
 import type { Planning } from "./operator.js";
 
+const AGGREGATING_TASKS_A_WORKER = 2;
+
 interface FileSplit {
   readonly partition: number;
   readonly split: unknown;
@@ -30,6 +32,7 @@ export async function scan(plan: ScanPlan, { job }: Planning): Promise<Pipeline>
     filters: plan.filters.filter(({ column }) => !keyColumns.includes(column)),
     maxPartitionBytes,
     splitBytes: tuning.splitBytes,
+    enoughSplits: plan.isAggregated ? AGGREGATING_TASKS_A_WORKER * job.engine.workers : undefined,
   });
   const kept = new Set(files.filter((input) => mayHaveRows(input, plan)));
   for (const { file } of kept) checkUnchanged(file);

@@ -31,7 +31,8 @@ export function sort(plan: Plan, items: readonly Syntax[], context: AnalyzerCont
   const { keys, orders } = new Resolver(scope, context).sortKeys(items);
   return overRevealed(plan, scope, keys, (input) => {
     const lifted = liftRowChangers(input, keys, "a sort");
-    return passColumns(sortOf(lifted.plan, { keys: lifted.expressions, orders }, withinPartitions), input.output);
+    const sorted = sortOf(lifted.plan, { keys: lifted.expressions, orders }, withinPartitions);
+    return lifted.plan === input ? sorted : passColumns(sorted, input.output);
   });
 }
 

@@ -4,6 +4,7 @@ import { limitSorts } from "./limit-sorts.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
 import { skipByStatistics } from "./skip-by-statistics.js";
+import { enlargeAggregatedScans } from "./enlarge-aggregated-scans.js";
 
 type Rule = (plan: Plan, settings: FoldSettings) => Plan;
 
@@ -15,6 +16,7 @@ const RULES: readonly Rule[] = [
   // These two need the filters where they end up.
   skipByStatistics,
   (plan) => limitSorts(plan),
+  (plan) => enlargeAggregatedScans(plan),
   // Last, as the others take a node's output to be all of its input's columns.
   pruneColumns,
 ];

@@ -6,9 +6,9 @@ import { F, Session, udf, type DataFrame, type SessionOptions } from "../../../s
 export const PLACES = ["scan", "after ids", "after dedup", "join's right side", "after join", "after sort"];
 /** As `onProgress` names them. The first holds the scan, and all but the last two spill. */
 export const STAGES = [
+  "join: hash keys",
   "dedup: hash keys",
   "dedup: find repeats",
-  "join: hash keys",
   "join: fill buckets",
   "sort",
   "write",

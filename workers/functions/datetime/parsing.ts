@@ -18,12 +18,14 @@ import { converter } from "../cast/convert.js";
 import { textParser, type TextParser } from "../cast/from-text.js";
 import { castGivesNull } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
-import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import { family, type Bulk, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
 import { exactly, oneOf, optional, paramOf, string, type Param } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { textOrDatetime } from "./params.js";
 import { checkPattern, DEFAULT_PATTERN, pattern } from "./patterns.js";
 import { checkedTimestamp } from "./wall-clock.js";
+import { NumericPattern } from "../../../partitions/chunks/numeric-pattern.js";
+import { widthOf, type BytesVector } from "../../../partitions/chunks/vector.js";
 
 const NOW: Expression = { kind: "call", name: "current_timestamp", args: [], type: TIMESTAMP, nullable: false };
 
@@ -69,6 +71,14 @@ function patternKernel({ args, type, zone }: CallSite, lose: CallSite["lose"]): 
   };
 }
 
+function patternBulk({ args: [value, format], type, zone }: CallSite): Bulk | undefined {
+  const text = format?.kind === "literal" && value.type.kind === "string" ? format.value : null;
+  const offset = type.kind === "timestamp_ntz" ? 0 : zone.fixedOffsetSeconds;
+  const numeric = typeof text === "string" && type.kind !== "bigint" ? NumericPattern.of(text) : undefined;
+  if (numeric === undefined || offset === undefined) return undefined;
+  return (column) => numeric.parseAll(column as BytesVector, widthOf(type), offset);
+}
+
 /** Given a pattern that it has no use for, Spark takes a timestamp of either kind as an instant. */
 function unparsedKernel(site: CallSite): Run {
   const { type, zone } = site;
@@ -98,6 +108,7 @@ function conversion(type: DataType, value: Param, format: Param): Shape {
     nullable: (args, { ansi }) =>
       args.some((arg) => arg.nullable) || (args.length > 1 ? !ansi : castGivesNull(args[0].type, type)),
     prepare: (site) => parseKernel(site),
+    inBulk: patternBulk,
   };
 }
 

@@ -29,6 +29,7 @@ export interface ParquetSplit {
 
 /** Row groups share a task while together they have no more rows than this. */
 const SPLIT_ROWS = 100_000;
+const LARGE_SPLIT_ROWS = 2_000_000;
 
 export function openScan({ files, options, schema }: OpenRequest): { fields: readonly Field[]; source: ParquetSource } {
   const { mergeSchema = false } = parseOptions("reading Parquet", { mergeSchema: booleanOption }, options);
@@ -45,6 +46,10 @@ export function openScan({ files, options, schema }: OpenRequest): { fields: rea
 }
 
 export function splitScan(source: ParquetSource, request: SplitRequest): ParquetSplit[][] {
+  const rows = source.reduce((total, { groups }) => groups.reduce((sum, group) => sum + group.rows, total), 0);
+  // A tenth over the even share, so that what is left over makes no split of its own.
+  const evenShare = (1.1 * rows) / (request.enoughSplits ?? Infinity);
+  const splitRows = Math.max(SPLIT_ROWS, Math.min(evenShare, LARGE_SPLIT_ROWS));
   const partitions = source.flatMap((scanned) => {
     const shapes = request.columns.map((column) => scanned.shapes[column]);
     const leaves = shapes.flatMap(leavesOf);
@@ -55,7 +60,7 @@ export function splitScan(source: ParquetSource, request: SplitRequest): Parquet
       const wanted = partition
         .filter(isWanted)
         .map(({ rows, columns }) => ({ rows, columns: leaves.map((leaf) => columns[leaf.column]) }));
-      return pack(wanted, (group) => group.rows, SPLIT_ROWS).map((groups) => ({ file: scanned.file, shapes, groups }));
+      return pack(wanted, (group) => group.rows, splitRows).map((groups) => ({ file: scanned.file, shapes, groups }));
     });
   });
   return partitions.length > 0 ? partitions : [[]];
