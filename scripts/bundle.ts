@@ -1,4 +1,5 @@
 // Bundles the package, because every thread pays for each module file that it loads.
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
@@ -7,13 +8,15 @@ import { buildKernels } from "./kernels.js";
 const PACKAGES = realpathSync("node_modules");
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
-/** Packages stay outside the bundle, but for yargs and what it uses: loading those takes most of the command's start. */
-const inlineYargs: Plugin = {
-  name: "inline-yargs",
+const INLINED = ["yargs", "fastest-levenshtein", "get-east-asian-width"];
+
+/** Packages stay outside the bundle, but for those that every start needs, and what they use. */
+const inlineEssentials: Plugin = {
+  name: "inline-essentials",
   setup(bundler) {
     bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, importer, kind }) => {
       if (path === "string-width") return { path: resolve("src/cli/terminal/help-width.ts") };
-      const isInlined = kind === "entry-point" || path === "yargs" || importer.startsWith(PACKAGES);
+      const isInlined = kind === "entry-point" || INLINED.includes(path) || importer.startsWith(PACKAGES);
       return isInlined ? undefined : { external: true };
     });
   },
@@ -42,6 +45,7 @@ const common: BuildOptions = {
   logLevel: "warning",
 };
 
+const PROGRAMS = "dist/lib/programs.cjs";
 const LIBRARY_ENTRIES = { index: "src/index.ts", testing: "src/testing/index.ts" };
 
 /** A full build starts afresh and has types, which tests can do without. */
@@ -53,21 +57,30 @@ await buildKernels();
 const [main] = await Promise.all([
   build({
     ...common,
-    entryPoints: { ...LIBRARY_ENTRIES, cli: "src/cli/main.ts" },
+    entryPoints: { ...LIBRARY_ENTRIES, command: "src/cli/main.ts" },
     chunkNames: "lib/[name]-[hash]",
-    plugins: [inlineYargs],
+    plugins: [inlineEssentials],
     // Whatever is loaded late is looked up from the installed package, even if a user's bundler has moved this code.
     define: { "import.meta.url": "PACKAGE_URL", BUILT_VERSION: JSON.stringify(version) },
     inject: ["src/package-url.ts"],
     metafile: true,
   }),
+  build({ ...common, entryPoints: ["src/launch/cli.ts", "src/launch/worker.ts"], splitting: false }),
   build({
     ...common,
-    entryPoints: { worker: "workers/main.ts" },
-    chunkNames: "lib/worker-[name]-[hash]",
-    packages: "external",
+    entryPoints: ["src/launch/programs.ts"],
+    outdir: undefined,
+    outfile: PROGRAMS,
+    format: "cjs",
+    splitting: false,
+    plugins: [inlineEssentials],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "scriptUrl", "import.meta.resolve": "undefined" },
+    banner: { js: '(function (module, require, scriptUrl) { "use strict";' },
+    footer: { js: "})" },
   }),
 ]);
+execFileSync(process.execPath, ["scripts/bytecode.js", PROGRAMS]);
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licencesOf(main.metafile));
 
 if (isFullBuild) {

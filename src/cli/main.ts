@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import yargs from "yargs";
 import { didYouMean } from "../../partitions/errors.js";
 import { batch } from "./commands/batch.js";
@@ -52,15 +51,17 @@ async function main(words: string[]): Promise<void> {
     .parseAsync();
 }
 
-// Whoever writes rows hears of a failed write. Anything else that is printed is not worth a job.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+export async function runCommand(): Promise<void> {
+  // Whoever writes rows hears of a failed write. Anything else that is printed is not worth a job.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-// A query that begins with a comment is no flag.
-const words = process.argv.slice(2).map((word) => (/^--(\s|[^=]*\n)/.test(word) ? ` ${word}` : word));
-try {
-  await main(words);
-} catch (error) {
-  process.exitCode = reportFailure(error, COMMANDS.find(({ name }) => name === words[0])?.name);
-  // A blocked write, or a timer of the user's job, would keep the process alive.
-  if (process.exitCode === EXIT.interrupted) process.exit();
+  // A query that begins with a comment is no flag.
+  const words = process.argv.slice(2).map((word) => (/^--(\s|[^=]*\n)/.test(word) ? ` ${word}` : word));
+  try {
+    await main(words);
+  } catch (error) {
+    process.exitCode = reportFailure(error, COMMANDS.find(({ name }) => name === words[0])?.name);
+    // A blocked write, or a timer of the user's job, would keep the process alive.
+    if (process.exitCode === EXIT.interrupted) process.exit();
+  }
 }

@@ -1,0 +1,3 @@
+import { loadPrograms } from "./precompiled.js";
+
+export default await loadPrograms().worker();
