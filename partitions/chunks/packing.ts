@@ -115,3 +115,11 @@ export function unpackColumns(directory: string, buffer: ArrayBufferLike, offset
   };
   return (JSON.parse(directory) as Packed[]).map(unpack);
 }
+
+/** The same rows in new memory of their own. */
+export function copyChunk(chunk: Chunk): Chunk {
+  const packing = packChunk(chunk);
+  const buffer = new ArrayBuffer(packing.bytes);
+  copyPacking(packing, buffer, 0);
+  return { length: chunk.length, columns: unpackColumns(packing.directory, buffer, 0) };
+}

@@ -30,6 +30,8 @@ export interface ReadContext {
   /** State that this thread keeps from one split of the scan to the next, such as dictionaries and buffers. */
   threadState<T>(create: (scratch: Scratch) => T): T;
   warn(warning: Warning): void;
+  /** A format may call it whenever it holds no vector. It is there if nothing after the scan holds one either. */
+  readonly recycle?: () => void;
 }
 
 export interface OpenRequest {

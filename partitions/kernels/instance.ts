@@ -7,6 +7,7 @@ export type Kernels = Readonly<
   Record<
     | "addToWords"
     | "copyCells"
+    | "densePlaces"
     | "doubleExtremes"
     | "doubleFields"
     | "encodeKeys"
@@ -17,9 +18,11 @@ export type Kernels = Readonly<
     | "internEntries"
     | "internNumbers"
     | "joinFields"
+    | "listSetBits"
     | "listUsed"
     | "longExtremes"
     | "markNullCells"
+    | "packPresence"
     | "packRuns"
     | "parseDatetimeCells"
     | "parseDoubleCells"
@@ -38,6 +41,7 @@ export type Kernels = Readonly<
     | "takeStrings"
     | "takeWords"
     | "unpackBits"
+    | "validWordExtremes"
     | "wordExtremes"
     | "writePlainStrings",
     Kernel

@@ -16,17 +16,28 @@ const OVERHEAD_BYTES = 256;
 /** Released when the running task ends. */
 export const taskScratch = new Scratch();
 
-/** How many more bytes of vectors may lie there. A task that streams more goes on in ordinary arrays. */
+const vectors = new Scratch();
+/** How many bytes of vectors the running task may have in kernel memory. */
+let limit = 0;
+
+/** How many more it may have. A task that streams more goes on in ordinary arrays. */
 let room = 0;
 
 export function inTask<T>(vectorBytes: number, work: () => T): T {
-  room = vectorBytes;
+  room = limit = vectorBytes;
   try {
     return work();
   } finally {
-    room = 0;
+    limit = 0;
+    recycleVectors();
     taskScratch.release();
   }
+}
+
+/** For a moment at which nothing holds a vector that the task has made. */
+export function recycleVectors(): void {
+  vectors.release();
+  room = limit;
 }
 
 export function lasting<T>(work: () => T): T {
@@ -44,7 +55,7 @@ export function taskArray<T extends Numbers>(Type: NumbersType<T>, length: numbe
   const bytes = length * Type.BYTES_PER_ELEMENT;
   if (bytes >= room) return new Type(length);
   room -= bytes + OVERHEAD_BYTES;
-  const address = taskScratch.reserve(bytes);
+  const address = vectors.reserve(bytes);
   return new Type(kernelBuffer(), address, length);
 }
 
@@ -58,6 +69,6 @@ export function taskCopy<T extends Numbers>(array: T): T {
 export function keep<T extends Numbers>(scratch: Scratch, array: T): T {
   if (array.byteLength >= room) return taskCopy(array);
   room -= array.byteLength + OVERHEAD_BYTES;
-  scratch.handOver(array.byteOffset, taskScratch);
+  scratch.handOver(array.byteOffset, vectors);
   return array;
 }

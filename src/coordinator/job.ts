@@ -25,6 +25,9 @@ export interface Stage {
 /** Long enough for a thread that has been ended to have stopped. */
 const QUARANTINE_MS = 1000;
 
+/** Once the threads are there, they are worth using for less. */
+const INLINE_SHARE_BESIDE_POOL = 1 / 8;
+
 let nextId = 0;
 
 /** For a stage, a step or a scan. */
@@ -72,7 +75,9 @@ export class Job {
   async *run<T>({ name, work, partitions, bytes }: Stage): AsyncGenerator<T> {
     this.throwIfAborted();
     const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work));
-    const onPool = this.engine.forcePool || bytes > this.engine.tuning.inlineBytes;
+    const { inlineBytes } = this.engine.tuning;
+    const onPool =
+      this.engine.forcePool || bytes > inlineBytes * (this.resources.pool.isStarted ? INLINE_SHARE_BESIDE_POOL : 1);
     if (onPool) this.resources.temporary.guard();
     for (const signal of this.signals) signal.addEventListener("abort", run.cancel);
     let tasksDone = 0;

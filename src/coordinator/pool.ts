@@ -17,6 +17,10 @@ export class Pool {
 
   constructor(readonly size: number) {}
 
+  get isStarted(): boolean {
+    return this.threads !== undefined;
+  }
+
   /** Calls `work` when a thread is free, and keeps that thread for it. If `withdrawn` fires before, it rejects. */
   async withThread<T>(withdrawn: AbortSignal, work: () => Promise<T>): Promise<T> {
     if (this.busy < this.size) this.busy++;

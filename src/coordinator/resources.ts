@@ -9,7 +9,7 @@ const STORE_SHARE = 0.55;
 /** A task has about this many copies of its rows at once, counting those that wait to be collected. */
 const COPIES_IN_A_TASK = 5;
 const MAX_TASK_BYTES = 256 * 2 ** 20;
-const MAX_WORKING_BYTES = 96 * 2 ** 20;
+const MAX_WORKING_BYTES = 320 * 2 ** 20;
 const IDLE_LIFETIME_MS = 10_000;
 
 /** The threads, the memory and the disk space that a session's jobs share. They are given up when it has long been idle. */

@@ -141,6 +141,8 @@ export interface Accumulator {
 }
 
 export interface AggregateDefinition extends Typed {
+  /** Its accumulator holds on to no argument, nor to anything taken from one, so that their memory can be used again. */
+  readonly keepsNoVectors?: true;
   readonly withinGroup?: "required" | "optional";
   /** The site's last arguments are the keys of WITHIN GROUP. DISTINCT and FILTER are not its concern. */
   readonly accumulate: (site: CallSite, within: readonly SortOrder[]) => Accumulator;

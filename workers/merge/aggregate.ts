@@ -4,7 +4,7 @@ import { takeChunk } from "../../partitions/chunks/take.js";
 import { fixedVector, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
 import type { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
-import type { Keys } from "../task/merge.js";
+import type { KeyColumn, Keys } from "../task/merge.js";
 import type { AggregateSink, GroupsSource } from "../task/task.js";
 import { createAccumulator } from "./accumulators.js";
 import { openBuckets, placesOf, tableFor } from "./buckets.js";
@@ -14,6 +14,8 @@ import { withScratch } from "../../partitions/kernels/scratch.js";
 import { taskScratch } from "../../partitions/kernels/task-memory.js";
 import type { Accumulator } from "../functions/definition.js";
 import type { AggregateExpression } from "../task/expression.js";
+import { DenseIds } from "./dense-ids.js";
+import { copyChunk } from "../../partitions/chunks/packing.js";
 
 /** Groups with their encoded keys: the key columns, then the states. */
 interface PartialGroups {
@@ -29,14 +31,17 @@ export function* aggregatePartially(
   maxGroups: number,
   environment: Environment,
 ): Generator<PartialGroups> {
+  const keys = sink.keys.map(({ type }, column) => ({ type, column }));
   let groups: Groups | undefined;
   for (const chunk of chunks) {
-    const open = (groups ??= new Groups(new ByteTable(taskScratch), sink.aggregates, environment));
-    const keyColumns = selectColumns(
-      chunk,
-      sink.keys.map((key) => key.column),
+    groups ??= new Groups(new ByteTable(taskScratch), sink.aggregates, environment);
+    const ids = groups.idsOf(
+      selectColumns(
+        chunk,
+        sink.keys.map((key) => key.column),
+      ),
+      keys,
     );
-    const { ids } = withScratch((scratch) => open.add(encodeKeysIn(scratch, chunk, sink.keys), keyColumns));
     for (const [i, accumulator] of groups.accumulators.entries()) {
       accumulator.update(
         ids,
@@ -73,6 +78,7 @@ export function finishGroups({ buckets, keyCount, aggregates }: GroupsSource, en
 
 class Groups {
   readonly accumulators: readonly Accumulator[];
+  private readonly dense = new DenseIds();
   private readonly firsts: Chunk[] = [];
 
   constructor(
@@ -83,12 +89,21 @@ class Groups {
     this.accumulators = aggregates.map((call) => createAccumulator(call, environment));
   }
 
+  /** Gives each row's group, from the columns of its key. */
+  idsOf(keyColumns: Chunk, keys: readonly KeyColumn[]): Int32Array {
+    const byHash = (rows: Chunk): Int32Array =>
+      withScratch((scratch) => this.add(encodeKeysIn(scratch, rows, keys), rows).ids);
+    return this.dense.find(keyColumns, byHash) ?? byHash(keyColumns);
+  }
+
   /** Gives each row's group, and the rows that begin one. */
   add(keys: Keys, keyColumns: Chunk, hashes?: Int32Array): { ids: Int32Array; firstRows: Int32Array } {
     const sizeBefore = this.table.size;
     const ids = this.table.insert(keys, hashes);
     const firstRows = firstRowsOf(ids, sizeBefore, this.table.size);
-    this.firsts.push(takeChunk(keyColumns, firstRows));
+    const firsts = takeChunk(keyColumns, firstRows);
+    // Those of a scan may outlive its vectors.
+    this.firsts.push(hashes === undefined ? copyChunk(firsts) : firsts);
     return { ids, firstRows };
   }
 

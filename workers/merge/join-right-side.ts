@@ -4,6 +4,7 @@ import { take, withNullsWhereNegative } from "../../partitions/chunks/take.js";
 import { chunkBytes, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import { groupRows } from "./buckets.js";
+import { taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** In a list of right rows: the left row has no match. */
 export const NO_MATCH = -1;
@@ -29,7 +30,7 @@ export class RightSide {
 
   gather(columns: readonly number[], rows: Int32Array): Vector[] {
     if (this.chunks.length === 0) return columns.map((column) => nullVector(this.types[column], rows.length));
-    if (!rows.includes(NO_MATCH)) return this.gatherPresent(columns, rows);
+    if (!hasNoMatch(rows)) return this.gatherPresent(columns, rows);
     const standIns = rows.map((row) => Math.max(row, 0));
     return this.gatherPresent(columns, standIns).map((vector) => withNullsWhereNegative(vector, rows));
   }
@@ -39,10 +40,9 @@ export class RightSide {
     const { chunks, firstRows } = this;
     if (chunks.length === 1 || columns.length === 0)
       return columns.map((column) => take(chunks[0].columns[column], rows));
-    const homes = rows.map((row) => this.chunkOf(row));
+    const homes = this.chunksOf(rows);
     const { rows: byChunk, bounds } = groupRows(homes, chunks.length);
-    const local = new Int32Array(rows.length);
-    const places = new Int32Array(rows.length);
+    const [local, places] = [taskArray(Int32Array, rows.length), taskArray(Int32Array, rows.length)];
     for (let i = 0; i < rows.length; i++) {
       local[i] = rows[byChunk[i]] - firstRows[homes[byChunk[i]]];
       places[byChunk[i]] = i;
@@ -53,14 +53,24 @@ export class RightSide {
     });
   }
 
-  private chunkOf(row: number): number {
-    let low = 0;
-    let high = this.chunks.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.firstRows[middle] <= row) low = middle;
-      else high = middle - 1;
+  /** A binary search with no branch to mispredict. */
+  private chunksOf(rows: Int32Array): Int32Array {
+    const { firstRows } = this;
+    const last = this.chunks.length;
+    const firstStep = 1 << (31 - Math.clz32(last));
+    const homes = taskArray(Int32Array, rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      let home = 0;
+      for (let step = firstStep; step > 0; step >>= 1)
+        home += step & ((firstRows[Math.min(home + step, last)] - rows[i] - 1) >> 31);
+      homes[i] = home;
     }
-    return low;
+    return homes;
   }
+}
+
+function hasNoMatch(rows: Int32Array): boolean {
+  let signs = 0;
+  for (let i = 0; i < rows.length; i++) signs |= rows[i];
+  return signs < 0;
 }

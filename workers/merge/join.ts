@@ -7,7 +7,8 @@ import { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Probe, ProbeStep, UnmatchedSource } from "../task/task.js";
 import { NO_MATCH, RightSide } from "./join-right-side.js";
-import { findCandidates, openJoinTable, type Candidates, type JoinTable } from "./join-table.js";
+import { findCandidates, type Candidates } from "./join-candidates.js";
+import { openJoinTable, type JoinTable } from "./join-table.js";
 import { taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */
@@ -92,13 +93,13 @@ export class Prober {
     } while (settled < candidates.starts.length);
   }
 
-  private nextPairs({ tables, starts, ends }: Candidates, firstRow: number, capacity: number): Pairs {
+  private nextPairs({ lists, listOf, starts, ends }: Candidates, firstRow: number, capacity: number): Pairs {
     const left = taskArray(Int32Array, capacity);
     const right = taskArray(Int32Array, capacity);
     let count = 0;
     let row = firstRow;
     for (; row < starts.length; row++) {
-      const { rows } = this.built.tables[tables[row]];
+      const rows = lists[listOf[row]];
       let at = starts[row];
       for (; at < ends[row] && count < capacity; at++) {
         left[count] = row;

@@ -1,11 +1,14 @@
 import { Baton, throwIfCancelled, type RelaySlot } from "../../partitions/relay.js";
 import { WarningLog, type Warning } from "../../partitions/warnings.js";
 import type { Environment } from "../functions/call-site.js";
-import type { JobSettings, MapBatchesStep, Task } from "../task/task.js";
+import type { JobSettings, MapBatchesStep, Step, Task } from "../task/task.js";
 import { TaskStore } from "../../partitions/chunks/task-store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Scratch } from "../../partitions/kernels/scratch.js";
 import { lasting } from "../../partitions/kernels/task-memory.js";
+import { definitionOf } from "../functions/catalogue.js";
+import type { AggregateDefinition } from "../functions/definition.js";
+import type { AggregateExpression } from "../task/expression.js";
 
 /** What a thread keeps between the tasks of one stage: compiled code, dictionaries, a join's right side. */
 export class StageState {
@@ -54,6 +57,17 @@ export class TaskContext {
     this.settings = task.settings;
     this.store = new TaskStore(task.grant, state.lineages);
     this.environment = { ...task.settings, warn: (warning: Warning) => state.log.add(warning) };
+  }
+
+  /** Whether the steps and the sink are done with each chunk before they ask for the next. */
+  get keepsNoVectors(): boolean {
+    const { work } = this.task;
+    if (work.kind !== "pipeline" || work.sink.kind !== "aggregate") return false;
+    const streams = (step: Step): boolean =>
+      "placement" in step && !step.placement.inPartition && !step.placement.inFrame;
+    const copies = (call: AggregateExpression): boolean =>
+      !call.distinct && definitionOf<AggregateDefinition>(call).keepsNoVectors === true;
+    return work.steps.every(streams) && work.sink.aggregates.every(copies);
   }
 
   baton(slot: RelaySlot): Baton {

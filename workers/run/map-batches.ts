@@ -12,7 +12,7 @@ import { convertRows } from "../../partitions/js/rows.js";
 import { decodeUserCode, loadUserFunction, messageOf } from "../functions/udf/user-code.js";
 import type { MapBatchesStep } from "../task/task.js";
 import type { TaskContext } from "./context.js";
-import { copyPacking, packChunk, unpackColumns } from "../../partitions/chunks/packing.js";
+import { copyChunk } from "../../partitions/chunks/packing.js";
 import { countNulls } from "../../partitions/chunks/validity.js";
 
 type Batch = Parameters<typeof chunkOfBatch>[0];
@@ -25,7 +25,8 @@ export function* mapBatches(step: MapBatchesStep, input: Iterable<Chunk>, contex
   for (const chunk of input) {
     let parts: unknown[];
     try {
-      parts = partsOf(fn(batchOf(schema, privateCopy(chunk)), ...code.context));
+      // The function may change its batch in place, and other frames may be reading the same rows.
+      parts = partsOf(fn(batchOf(schema, copyChunk(chunk)), ...code.context));
     } catch (error) {
       throw new VolleyError(
         "FAILED_EXECUTE_UDF",
@@ -54,14 +55,6 @@ function partsOf(result: unknown): unknown[] {
     throw new Error("it must return a batch, a table or an array of rows");
   }
   return [...(result as Iterable<unknown>)];
-}
-
-/** The function may change its batch in place, and other frames may be reading the same rows. */
-function privateCopy(chunk: Chunk): Chunk {
-  const packing = packChunk(chunk);
-  const buffer = new ArrayBuffer(packing.bytes);
-  copyPacking(packing, buffer, 0);
-  return { length: chunk.length, columns: unpackColumns(packing.directory, buffer, 0) };
 }
 
 function fromBatch(batch: Batch, wanted: readonly Field[]): Chunk {

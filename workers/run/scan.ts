@@ -6,6 +6,7 @@ import { checkUnchanged } from "../../partitions/formats/file-stamp.js";
 import type { Format, ReadContext } from "../../partitions/formats/format.js";
 import type { ConstantColumn, ScanSource } from "../task/files.js";
 import type { TaskContext } from "./context.js";
+import { recycleVectors } from "../../partitions/kernels/task-memory.js";
 
 export function readContext({ id, slot }: ScanSource, context: TaskContext): ReadContext {
   return {
@@ -13,6 +14,7 @@ export function readContext({ id, slot }: ScanSource, context: TaskContext): Rea
     baton: context.baton(slot),
     threadState: (create) => context.state.keep(id, create),
     warn: context.environment.warn,
+    recycle: context.keepsNoVectors ? recycleVectors : undefined,
   };
 }
 

@@ -20,4 +20,5 @@ export { hashEntries, internEntries, rehash } from "./table";
 export { sortKeys } from "./sort";
 export { internNumbers, listUsed, packRuns, unpackBits } from "./codes";
 export { readPlainStrings, writePlainStrings } from "./plain";
-export { doubleExtremes, longExtremes, stringExtremes, wordExtremes } from "./extremes";
+export { doubleExtremes, longExtremes, stringExtremes, validWordExtremes, wordExtremes } from "./extremes";
+export { densePlaces, listSetBits, packPresence } from "./presence";

@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { col, F, Window, type DataFrame } from "../../../src/index.js";
+import { col, F, Session, Window, type DataFrame } from "../../../src/index.js";
 import { sessionFor } from "../../support/sessions.js";
 import { keyTypes, naiveCompare, rowsOf, schemaOf } from "../../support/tables.js";
+import { TUNING } from "../../../src/api/session-options.js";
+import { scratchFolder } from "../../support/files.js";
 
 type Row = unknown[];
 
@@ -124,5 +127,25 @@ describe.each([
         );
         if (how === "inner") await check(a.join(b, null, "cross"), () => true);
       }));
+  });
+});
+
+describe("a key of small integers or few strings, which skips the hash table", () => {
+  const ROWS = 30_000;
+  const session = Session.create({ [TUNING]: { chunkRows: 5000 } });
+
+  test.each([
+    "cast(nullif(id * 7919 % 1000, 3) - 500 AS int)",
+    "cast(id div 7 * 90 AS int)",
+    "cast(if(id < 10000, -2147483648 + id % 9, 2147483647 - id % 9) AS int)",
+    "nullif(concat('k', id * 31 % 700), 'k5')",
+    "cast(if(id < 5000, NULL, id % 3) AS int)",
+  ])("%s is grouped as any other, in order of first row", async (key) => {
+    const file = join(scratchFolder(), "keys.parquet");
+    const rows = session.range(0, ROWS, 1, 3).selectExpr(`${key} AS k`, "id / 8 AS v");
+    await rows.write.parquet(file);
+    const expected = new Map<unknown, number>();
+    for (const [k, v] of await rows.collectArrays<[unknown, number]>()) expected.set(k, (expected.get(k) ?? 0) + v);
+    expect(await (await session.read.parquet(file)).groupBy("k").sum("v").collectArrays()).toEqual([...expected]);
   });
 });

@@ -22,6 +22,7 @@ function sum(orNull: boolean): Entry {
       if (isIntegral(type)) return BIGINT;
       return isFloating(type) ? DOUBLE : type;
     },
+    keepsNoVectors: true,
     accumulate: (site) => sumOf(site, orNull),
   };
 }
@@ -33,6 +34,7 @@ function average(orNull: boolean): Entry {
       type.kind === "decimal"
         ? decimalOf(Math.min(type.precision + 4, MAX_PRECISION), Math.min(type.scale + 4, MAX_PRECISION))
         : fractionalType(type),
+    keepsNoVectors: true,
     accumulate: (site) => averageOf(site, orNull),
   };
 }
@@ -44,6 +46,7 @@ export const countsAndSums = family({
     params: [repeated(any("values"))],
     returns: BIGINT,
     nullable: false,
+    keepsNoVectors: true,
     accumulate: () => new Count(),
   },
   count_if: {
@@ -52,6 +55,7 @@ export const countsAndSums = family({
     params: [boolean("condition")],
     returns: BIGINT,
     nullable: false,
+    keepsNoVectors: true,
     accumulate: () => new CountTrue(),
   },
   sum: {

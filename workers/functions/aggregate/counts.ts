@@ -43,6 +43,7 @@ export class Count implements Accumulator {
   update(groups: Int32Array, groupCount: number, args: readonly Vector[]): void {
     const counts = this.of(groupCount);
     const validities = args.map((arg) => arg.validity).filter((validity) => validity !== null);
+    if (validities.length === 0) return countRows(groups, counts);
     rows: for (let row = 0; row < groups.length; row++) {
       for (let i = 0; i < validities.length; i++) if (!isValid(validities[i], row)) continue rows;
       counts[groups[row]]++;
@@ -62,6 +63,10 @@ export class Count implements Accumulator {
   result(groupCount: number): Vector {
     return bigintVector(this.of(groupCount));
   }
+}
+
+function countRows(groups: Int32Array, counts: Float64Array): void {
+  for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
 }
 
 export class CountTrue extends Count {

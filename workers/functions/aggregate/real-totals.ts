@@ -45,14 +45,13 @@ export class RealTotals implements Mergeable {
     this.lower = this.lower.map((level) => grown(level, this.top.length));
   }
 
-  add(group: number, addend: number): void {
-    let level = this.top;
-    for (let depth = 0; ; depth++) {
+  add(group: number, addend: number, depth = 0): void {
+    for (; ; depth++) {
+      if (depth > this.lower.length) this.lower.push(new Float64Array(this.top.length));
+      const level = depth === 0 ? this.top : this.lower[depth - 1];
       const before = level[group];
       addend = sumError(before, addend, (level[group] = before + addend));
       if (!addend) return;
-      if (depth === this.lower.length) this.lower.push(new Float64Array(level.length));
-      level = this.lower[depth];
     }
   }
 
@@ -66,7 +65,19 @@ export class RealTotals implements Mergeable {
     this.reserve(groupCount);
     const values = asDoubles(addends);
     const { validity } = addends;
-    for (let row = 0; row < groups.length; row++) if (isValid(validity, row)) this.add(groups[row], values[row]);
+    if (this.lower.length === 0) this.lower.push(new Float64Array(this.top.length));
+    const [top, [second]] = [this.top, this.lower];
+    for (let row = 0; row < groups.length; row++) {
+      if (!isValid(validity, row)) continue;
+      // The first two levels with no branch on the data, which would be mispredicted.
+      const group = groups[row];
+      const before = top[group];
+      const error = sumError(before, values[row], (top[group] = before + values[row]));
+      if (error !== error) continue;
+      const lost = second[group];
+      const rest = sumError(lost, error, (second[group] = lost + error));
+      if (rest) this.add(group, rest, 2);
+    }
   }
 
   merge(groups: Int32Array, groupCount: number, state: Vector): void {

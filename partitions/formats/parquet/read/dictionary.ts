@@ -1,7 +1,13 @@
 import { newLineage } from "../../../chunks/lineage.js";
 import { nullVector } from "../../../chunks/from-values.js";
 import { take } from "../../../chunks/take.js";
-import { dictionaryVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
+import {
+  dictionaryVector,
+  fixedVector,
+  type BytesVector,
+  type FixedVector,
+  type Vector,
+} from "../../../chunks/vector.js";
 import { decompress } from "../codecs.js";
 import { damaged } from "../faults.js";
 import { Encoding } from "../thrift/enums.js";
@@ -12,9 +18,10 @@ import { HybridDecoder } from "./hybrid.js";
 import type { Page } from "./pages.js";
 import { plainDecoder } from "./plain.js";
 import type { Leaf } from "./shape.js";
-import { spread, spreadCodes, type Presence } from "./spread.js";
+import { spread, type Presence } from "./spread.js";
 import { taskArray } from "../../../kernels/task-memory.js";
 import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
+import { INT } from "../../../types/data-type.js";
 
 /** Later steps may copy an entry into each of its rows, so what entries have beyond this counts towards a chunk's size. */
 const FREE_ENTRY_BYTES = 64;
@@ -54,12 +61,12 @@ export class Dictionary {
   lookUp(decoder: HybridDecoder, presence: Presence): Vector {
     const { entries, leaf } = this;
     const { rows, values, validity } = presence;
-    const codes = taskArray(Int32Array, rows);
-    const present = codes.subarray(0, values);
+    const present = taskArray(Int32Array, values);
     decoder.read(present);
     if (entries.length === 0) return nullVector(leaf.type, rows);
     if (this.convertsRows) return spread(convert(leaf, take(entries, present), this.onFloored), leaf.type, presence);
-    spreadCodes(codes, presence);
+    if (values === 0) return nullVector(leaf.type, rows);
+    const codes = (spread(fixedVector(present), INT, presence) as FixedVector).values as Int32Array;
     if (entries.layout === "bytes")
       return this.shared().adopt(dictionaryVector(codes, entries, this.lineage, validity), false);
     return validity === null ? take(entries, codes) : { ...take(entries, codes), validity };

@@ -25,7 +25,10 @@ class ThreadState {
 }
 
 export function* readSplit(split: ParquetSplit, context: ReadContext): Generator<Chunk> {
-  for (const group of split.groups) yield* readGroup(split, group, context);
+  for (const group of split.groups) {
+    context.recycle?.();
+    yield* readGroup(split, group, context);
+  }
 }
 
 function* readGroup({ file, shapes }: ParquetSplit, group: SplitGroup, context: ReadContext): Generator<Chunk> {

@@ -4,7 +4,9 @@ import { take } from "../../../chunks/take.js";
 import { allValid } from "../../../chunks/validity.js";
 import { bytesVector, type Validity, type Vector } from "../../../chunks/vector.js";
 import type { DataType } from "../../../types/data-type.js";
-import { taskArray } from "../../../kernels/task-memory.js";
+import { keep } from "../../../kernels/task-memory.js";
+import { kernels } from "../../../kernels/instance.js";
+import { withScratch } from "../../../kernels/scratch.js";
 
 /** The rows of a leaf's vector that some entries make. */
 export interface Presence {
@@ -15,6 +17,7 @@ export interface Presence {
 }
 
 export function presenceOf(definitions: Int32Array, exists: number, defined: number): Presence {
+  if (exists === 0) return presenceOfRows(definitions, defined);
   const validity = allValid(definitions.length);
   let rows = 0;
   let nulls = 0;
@@ -30,12 +33,14 @@ export function presenceOf(definitions: Int32Array, exists: number, defined: num
   return { rows, values: rows - nulls, validity: nulls === 0 ? null : validity.subarray(0, (rows + 7) >> 3) };
 }
 
-/** Moves the leading codes to their rows, in place. A null row gets code 0. */
-export function spreadCodes(codes: Int32Array, { values, validity }: Presence): void {
-  if (validity === null) return;
-  for (let row = codes.length - 1, left = values; row >= left; row--) {
-    codes[row] = (validity[row >> 3] >> (row & 7)) & 1 ? codes[--left] : 0;
-  }
+/** Outside a list, each entry is a row. */
+function presenceOfRows(definitions: Int32Array, defined: number): Presence {
+  return withScratch((scratch) => {
+    const rows = definitions.length;
+    const validity = scratch.bytes((rows + 7) >> 3);
+    const nulls = kernels().packPresence(scratch.address(definitions), rows, defined, validity.byteOffset);
+    return { rows, values: rows - nulls, validity: nulls === 0 ? null : keep(scratch, validity) };
+  });
 }
 
 export function spread(dense: Vector, type: DataType, { rows, values, validity }: Presence): Vector {
@@ -44,7 +49,11 @@ export function spread(dense: Vector, type: DataType, { rows, values, validity }
     return bytesVector(spreadOffsets(dense.offsets, validity, rows), dense.data, validity);
   }
   if (values === 0 || dense.validity !== null) return nullVector(type, rows);
-  return { ...take(dense, densePositions(validity, rows, values)), validity };
+  return withScratch((scratch) => {
+    const places = scratch.words(rows);
+    kernels().densePlaces(scratch.address(validity), rows, values, places.byteOffset);
+    return { ...take(dense, places), validity };
+  });
 }
 
 function spreadOffsets(dense: Int32Array, validity: Uint8Array, rows: number): Int32Array {
@@ -55,13 +64,4 @@ function spreadOffsets(dense: Int32Array, validity: Uint8Array, rows: number): I
     offsets[row + 1] = dense[seen];
   }
   return offsets;
-}
-
-function densePositions(validity: Uint8Array, rows: number, values: number): Int32Array {
-  const target = taskArray(Int32Array, rows);
-  for (let row = 0, seen = 0; row < rows; row++) {
-    target[row] = Math.min(seen, values - 1);
-    seen += (validity[row >> 3] >> (row & 7)) & 1;
-  }
-  return target;
 }

@@ -8,6 +8,7 @@ import { plainBytes, storedValues, writePlain } from "./plain.js";
 import type { ShreddedLeaf } from "./shred.js";
 import { boundsOf, type Bounds } from "./statistics.js";
 import type { Scratch } from "../../../kernels/scratch.js";
+import { countNulls } from "../../../chunks/validity.js";
 
 export interface WrittenColumn {
   readonly entries: number;
@@ -43,13 +44,17 @@ export function writeColumn(
 
   const codeWidth = coded ? Math.max(1, bitWidth(coded.entries.count - 1)) : 0;
   const valueBytes = coded ? (values.count * codeWidth) / 8 : plainBytes(values);
-  const pageEntries = Math.ceil(leaf.entries / Math.max(1, Math.round(valueBytes / PAGE_BYTES)));
+  // A page begins at a whole byte of a bitmap.
+  const pageEntries =
+    (leaf.presence ? 8 : 1) *
+    Math.ceil(leaf.entries / (leaf.presence ? 8 : 1) / Math.max(1, Math.round(valueBytes / PAGE_BYTES)));
   for (let start = 0, firstValue = 0; start < leaf.entries;) {
     const end = rowBoundary(leaf, start + pageEntries);
     const endValue = end === leaf.entries ? values.count : firstValue + countValues(leaf, start, end);
     body.at = 0;
     if (leaf.repetitions) writeLevels(leaf.repetitions, start, end, leaf.maxRepetition);
-    writeLevels(leaf.definitions, start, end, leaf.maxDefinition);
+    if (leaf.presence) writePresence(leaf.presence, start, end);
+    else writeLevels(leaf.definitions, start, end, leaf.maxDefinition);
     if (coded) {
       body.byte(codeWidth);
       writeHybrid(coded.codes.subarray(firstValue, endValue), codeWidth, body);
@@ -80,7 +85,8 @@ function rowBoundary({ entries, repetitions }: ShreddedLeaf, at: number): number
   return boundary < 0 ? entries : boundary;
 }
 
-function countValues({ definitions, maxDefinition }: ShreddedLeaf, start: number, end: number): number {
+function countValues({ presence, definitions, maxDefinition }: ShreddedLeaf, start: number, end: number): number {
+  if (presence) return end - start - countNulls(presence.subarray(start >> 3), end - start);
   if (definitions === null) return end - start;
   let count = 0;
   for (let i = start; i < end; i++) if (definitions[i] === maxDefinition) count++;
@@ -93,5 +99,16 @@ function writeLevels(levels: Int32Array | null, start: number, end: number, max:
   const from = body.at;
   if (levels === null) writeRun(max, end - start, bitWidth(max), body);
   else writeHybrid(levels.subarray(start, end), bitWidth(max), body);
+  body.view.setInt32(from - 4, body.at - from, true);
+}
+
+function writePresence(bitmap: Uint8Array, start: number, end: number): void {
+  const bytes = bitmap.subarray(start >> 3, (end + 7) >> 3);
+  body.int32(0);
+  const from = body.at;
+  body.varint(2 * bytes.length + 1);
+  body.append(bytes);
+  // The padding has to be the same every time.
+  if (end % 8 !== 0) body.bytes[body.at - 1] &= (1 << (end % 8)) - 1;
   body.view.setInt32(from - 4, body.at - from, true);
 }

@@ -3,10 +3,14 @@ import { isValid } from "../../../chunks/validity.js";
 import type { ListVector, StructVector, Validity, Vector } from "../../../chunks/vector.js";
 import { VolleyError } from "../../../errors.js";
 import { isNested, type DataType, type Field } from "../../../types/data-type.js";
-import { taskArray } from "../../../kernels/task-memory.js";
+import { keep } from "../../../kernels/task-memory.js";
+import { kernels } from "../../../kernels/instance.js";
+import { withScratch } from "../../../kernels/scratch.js";
 
 /** One column to store. Its arrays last until the next leaf is made. */
 export interface ShreddedLeaf {
+  /** For a flat column with nulls, in place of its definitions: bit-packed, those are its validity bitmap. */
+  readonly presence?: Uint8Array;
   readonly type: DataType;
   readonly vector: Vector;
   /** The rows of the vector whose values are stored; null for all. */
@@ -58,20 +62,11 @@ function flatLeaf(type: DataType, vector: Vector): ShreddedLeaf {
   };
   const validity = validityOf(type, vector);
   if (validity === null) return leaf;
-  const definitions = taskArray(Int32Array, vector.length);
-  const rows = taskArray(Int32Array, vector.length);
-  return { ...leaf, definitions, rows: rows.subarray(0, listPresent(validity, definitions, rows)) };
-}
-
-function listPresent(validity: Uint8Array, definitions: Int32Array, rows: Int32Array): number {
-  let count = 0;
-  for (let row = 0; row < definitions.length; row++) {
-    const bit = (validity[row >> 3] >> (row & 7)) & 1;
-    definitions[row] = bit;
-    rows[count] = row;
-    count += bit;
-  }
-  return count;
+  return withScratch((scratch) => {
+    const rows = scratch.words(vector.length);
+    const count = kernels().listSetBits(scratch.address(validity), vector.length, rows.byteOffset);
+    return { ...leaf, presence: validity, rows: keep(scratch, rows.subarray(0, count)) };
+  });
 }
 
 /** `entries` already accounts for the vector's own nulls. */
