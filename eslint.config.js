@@ -52,6 +52,8 @@ export default defineConfig(
     },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  // AssemblyScript has 64-bit integers.
+  { files: ["partitions/kernels/assembly/**"], rules: { "no-loss-of-precision": "off" } },
   rootDirection("workers", ["src"]),
   rootDirection("partitions", ["src", "workers"]),
   LAYERS.map(importDirection),

@@ -5,7 +5,7 @@ import type { EngineSettings } from "./settings.js";
 import { TemporaryFolder } from "./temporary-folder.js";
 
 /** Of the memory budget, this much holds stored chunks. The rest is for the threads, and what their tasks work on. */
-const STORE_SHARE = 0.55;
+const STORE_SHARE = 0.5;
 /** A task has about this many copies of its rows at once, counting those that wait to be collected. */
 const COPIES_IN_A_TASK = 5;
 const MAX_TASK_BYTES = 256 * 2 ** 20;

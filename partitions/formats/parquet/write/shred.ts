@@ -3,7 +3,7 @@ import { isValid } from "../../../chunks/validity.js";
 import type { ListVector, StructVector, Validity, Vector } from "../../../chunks/vector.js";
 import { VolleyError } from "../../../errors.js";
 import { isNested, type DataType, type Field } from "../../../types/data-type.js";
-import { keep } from "../../../kernels/task-memory.js";
+import { keep, taskArray } from "../../../kernels/task-memory.js";
 import { kernels } from "../../../kernels/instance.js";
 import { withScratch } from "../../../kernels/scratch.js";
 
