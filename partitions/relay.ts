@@ -22,7 +22,7 @@ export interface RelaySlot {
 /** Set to 1 by the coordinator when it wants no more of a stage. */
 export type CancelFlag = Int32Array;
 
-export class TaskCancelled extends Error {}
+class TaskCancelled extends Error {}
 
 export function createRelay(tasks: number): Relay {
   const buffer = new SharedArrayBuffer(tasks * 12);

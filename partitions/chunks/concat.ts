@@ -49,7 +49,7 @@ export function concat(parts: readonly Vector[]): Vector {
   }
 }
 
-export function totalLength(parts: readonly { readonly length: number }[]): number {
+function totalLength(parts: readonly { readonly length: number }[]): number {
   return parts.reduce((total, part) => total + part.length, 0);
 }
 

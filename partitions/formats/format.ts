@@ -3,13 +3,17 @@ import type { Baton } from "../relay.js";
 import type { Field } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import type { Warning } from "../warnings.js";
-import type { ByteRange } from "./text/byte-ranges.js";
 import type { Scratch } from "../kernels/scratch.js";
 
 export type FormatName = "csv" | "parquet" | "json" | "arrow";
 
 /** Options as the user gave them. Spark ignores the case of their names, and takes any value as a string. */
 export type RawOptions = Readonly<Record<string, string | number | boolean | undefined>>;
+
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
 
 export interface InputFile {
   /** Where the bytes are: absolute, and perhaps a temporary copy. */

@@ -36,7 +36,7 @@ export function slotsByPartition(pipeline: Pipeline): RelaySlot[] {
   });
 }
 
-export function totalBytes(parts: readonly { readonly bytes: number }[]): number {
+function totalBytes(parts: readonly { readonly bytes: number }[]): number {
   return parts.reduce((total, { bytes }) => total + bytes, 0);
 }
 

@@ -1,6 +1,5 @@
 import type { StoredChunk } from "../../partitions/chunks/store.js";
-import type { FormatName, InputFile, ScanFilter } from "../../partitions/formats/format.js";
-import type { ByteRange } from "../../partitions/formats/text/byte-ranges.js";
+import type { ByteRange, FormatName, InputFile, ScanFilter } from "../../partitions/formats/format.js";
 import type { Field } from "../../partitions/types/data-type.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";

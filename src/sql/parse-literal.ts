@@ -55,7 +55,7 @@ export function parseLiteral(cursor: Cursor): Syntax | undefined {
 }
 
 /** Strings that follow one another are one. */
-export function parseString(cursor: Cursor): string {
+function parseString(cursor: Cursor): string {
   if (cursor.peek().kind !== "string") throw cursor.expected("a string");
   let text = "";
   while (cursor.peek().kind === "string") text += cursor.next().text;

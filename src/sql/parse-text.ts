@@ -30,12 +30,6 @@ export function parseExpressionText(text: string): Syntax {
   return parser.finish(parser.sortOrder(parser.namedExpression()));
 }
 
-/** Several of those, between commas. */
-export function parseExpressionListText(text: string): Syntax[] {
-  const parser = new Parser(text, RULES);
-  return parser.finish(parser.list(() => parser.sortOrder(parser.namedExpression())));
-}
-
 /** What `col()` takes: names between dots, in backticks where they hold one, and perhaps a star last. */
 export function parseColumnName(text: string): Syntax {
   const parts: string[] = [];

@@ -81,7 +81,7 @@ function parseCompoundType(cursor: Cursor, name: string, token: Token): DataType
 }
 
 /** `DAY`, or `DAY TO SECOND`. */
-export function parseIntervalUnits(cursor: Cursor): DataType {
+function parseIntervalUnits(cursor: Cursor): DataType {
   const token = cursor.peek();
   const from = cursor.name().toLowerCase();
   const type = intervalType(from, cursor.accept("TO") ? cursor.name().toLowerCase() : from);

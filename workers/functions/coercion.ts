@@ -119,7 +119,7 @@ function widerNumeric(a: DataType, b: DataType, ansi: boolean): DataType {
 }
 
 /** Past 38 digits, those of the fraction give way. */
-export function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
+function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
   const whole = Math.max(a.precision - a.scale, b.precision - b.scale);
   const scale = Math.min(Math.max(a.scale, b.scale), MAX_PRECISION - whole);
   return decimalOf(whole + scale, scale);

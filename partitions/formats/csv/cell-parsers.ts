@@ -15,7 +15,7 @@ import type { ReadSettings } from "./settings.js";
 import type { Spelling } from "./source.js";
 
 export const EXACT = 0;
-export const ROUNDED = 1;
+const ROUNDED = 1;
 export const INVALID = 2;
 
 type Outcome = typeof EXACT | typeof ROUNDED | typeof INVALID;

@@ -1,6 +1,5 @@
 import { decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
-import type { InputFile } from "../format.js";
-import type { ByteRange } from "../text/byte-ranges.js";
+import type { ByteRange, InputFile } from "../format.js";
 import { NULL_END } from "../text/column-builder.js";
 import { MAX_RECORD_BYTES } from "../text/window.js";
 import type { ReadSettings } from "./settings.js";

@@ -1,11 +1,11 @@
 import type { Field } from "../../types/data-type.js";
 import type { BadRecordPolicy } from "../text/bad-records.js";
-import type { ByteRange } from "../text/byte-ranges.js";
 import type { DateOrder } from "../text/datetimes.js";
 import type { Placement } from "./headers.js";
 import type { DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 import type { RecordFile } from "./window.js";
+import type { ByteRange } from "../format.js";
 
 /** How one column of one file spells its values, where that is not the plain way. */
 export interface Spelling {

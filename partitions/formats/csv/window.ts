@@ -1,8 +1,7 @@
 import type { VolleyError } from "../../errors.js";
 import type { Baton } from "../../relay.js";
 import { asBuffer } from "../../values/utf8.js";
-import type { InputFile } from "../format.js";
-import type { ByteRange } from "../text/byte-ranges.js";
+import type { ByteRange, InputFile } from "../format.js";
 import { errorAtOffset } from "../text/lines.js";
 import { FileWindow, MAX_RECORD_BYTES, OVERHANG_BYTES, PADDING, RECORD_LIMIT } from "../text/window.js";
 import { kernelDialect, NONE, Tokenizer, UNCLOSED, type Dialect } from "./tokenizer.js";

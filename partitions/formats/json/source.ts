@@ -1,8 +1,8 @@
 import type { Field } from "../../types/data-type.js";
 import type { BadRecordPolicy } from "../text/bad-records.js";
-import type { ByteRange } from "../text/byte-ranges.js";
 import type { TextFile } from "../text/encoding.js";
 import type { ReadSettings } from "./settings.js";
+import type { ByteRange } from "../format.js";
 
 export interface JsonFile extends TextFile {
   /** Its place among the inputs. */

@@ -1,9 +1,4 @@
-import type { InputFile, SplitRequest } from "../format.js";
-
-export interface ByteRange {
-  readonly start: number;
-  readonly end: number;
-}
+import type { ByteRange, InputFile, SplitRequest } from "../format.js";
 
 /** Cuts `[start, end)` into equal ranges of at most `splitBytes`. */
 export function cutEvenly(start: number, end: number, splitBytes: number): ByteRange[] {

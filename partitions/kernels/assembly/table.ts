@@ -33,7 +33,7 @@ function hashBytes(bytes: usize, length: i32): i32 {
   return <i32>((hash * PRIME_2) >> 32);
 }
 
-export function sameBytes(a: usize, b: usize, length: i32): bool {
+function sameBytes(a: usize, b: usize, length: i32): bool {
   for (; length > 32; length -= 16, a += 16, b += 16) {
     if (v128.any_true(v128.xor(v128.load(a), v128.load(b)))) return false;
   }

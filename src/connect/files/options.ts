@@ -67,7 +67,7 @@ export function readOptions(format: FormatName, raw: RawOptions, timeZone: strin
   return withLenientPatterns({ mode: "FAILFAST", ...passedOn(raw), samplingratio: "1" });
 }
 
-export function withLenientPatterns(options: SparkOptions): SparkOptions {
+function withLenientPatterns(options: SparkOptions): SparkOptions {
   const patterns = PATTERNS.filter((name) => name in options).map((name) => [name, lenientPattern(options[name])]);
   return { ...options, ...Object.fromEntries(patterns) };
 }

@@ -1,8 +1,7 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { onFile } from "../../../partitions/errors.js";
 import { fileChanged } from "../../../partitions/formats/file-stamp.js";
-import type { InputFile, RangedReading } from "../../../partitions/formats/format.js";
-import type { ByteRange } from "../../../partitions/formats/text/byte-ranges.js";
+import type { ByteRange, InputFile, RangedReading } from "../../../partitions/formats/format.js";
 import type { PartialCopy } from "../../plan/plan.js";
 import { discard, HttpSource } from "./http.js";
 import { copyInto, spool } from "./spool.js";

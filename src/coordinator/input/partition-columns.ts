@@ -61,7 +61,7 @@ export class PartitionColumns {
   }
 }
 
-export function keyNames({ keys }: ListedFile): string[] {
+function keyNames({ keys }: ListedFile): string[] {
   return keys.map(({ name }) => name);
 }
 

@@ -1,6 +1,5 @@
 import { checkUnchanged } from "../../../partitions/formats/file-stamp.js";
-import type { FormatReader, ScanFilter } from "../../../partitions/formats/format.js";
-import type { ByteRange } from "../../../partitions/formats/text/byte-ranges.js";
+import type { ByteRange, FormatReader, ScanFilter } from "../../../partitions/formats/format.js";
 import { loadFormat } from "../../../partitions/formats/registry.js";
 import type { DataType } from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";

@@ -136,7 +136,7 @@ function sidesOf(first: Plan, other: Plan): { left: Plan; right: Plan; hidden: R
 }
 
 /** The right side, with new ids for the columns that the left side has too. */
-export function apartFrom(left: Plan, right: Plan): Plan {
+function apartFrom(left: Plan, right: Plan): Plan {
   const taken = idsOf(left.output);
   if (!right.output.some(({ id }) => taken.has(id))) return right;
   const output = right.output.map((attribute) => (taken.has(attribute.id) ? { ...attribute, id: newId() } : attribute));

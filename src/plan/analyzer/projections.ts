@@ -13,7 +13,7 @@ import { Resolver } from "./resolver.js";
 import { sameName, Scope } from "./scope.js";
 
 /** A projection of resolved items, which may hold aggregates, windows and generators. */
-export function selectNamed(input: Plan, items: readonly Named[], context: AnalyzerContext): Plan {
+function selectNamed(input: Plan, items: readonly Named[], context: AnalyzerContext): Plan {
   if (!items.some(({ expression }) => isAggregate(expression))) return projectLifted(input, items);
   const grouped = aggregateOf(input, { keys: [] }, items, context);
   return projectLifted(grouped.plan, grouped.items);

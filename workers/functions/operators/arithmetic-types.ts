@@ -52,7 +52,7 @@ export function arithmeticType(operator: ArithmeticOperator, [left, right]: read
 }
 
 /** Past 38 digits the fraction gives way, but keeps at least six. */
-export function adjustedDecimal(whole: number, scale: number): DecimalType {
+function adjustedDecimal(whole: number, scale: number): DecimalType {
   if (whole + scale <= MAX_PRECISION) return decimalOf(whole + scale, scale);
   return decimalOf(MAX_PRECISION, Math.max(MAX_PRECISION - whole, Math.min(scale, MIN_ADJUSTED_SCALE)));
 }

@@ -1,6 +1,5 @@
 import { crc32 } from "node:zlib";
-import type { InputFile } from "../../format.js";
-import type { ByteRange } from "../../text/byte-ranges.js";
+import type { ByteRange, InputFile } from "../../format.js";
 import { readInto } from "../../text/file-bytes.js";
 import { ByteSource } from "../bytes.js";
 import { damaged, Unreadable } from "../faults.js";

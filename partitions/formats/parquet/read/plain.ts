@@ -22,7 +22,7 @@ export function plainDecoder(leaf: Leaf, bytes: Uint8Array): ValueDecoder {
 }
 
 /** Takes over bytes that hold plain values of one size. */
-export function sizedValues({ physical, size }: Leaf, bytes: Uint8Array): Vector {
+function sizedValues({ physical, size }: Leaf, bytes: Uint8Array): Vector {
   const { buffer, byteOffset, length } = bytes;
   if (physical === Physical.FLOAT) return fixedVector(new Float32Array(buffer, byteOffset, length / 4));
   if (physical === Physical.DOUBLE) return fixedVector(new Float64Array(buffer, byteOffset, length / 8));
