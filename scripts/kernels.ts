@@ -24,14 +24,11 @@ export async function buildKernels(): Promise<void> {
     module.runPasses(["inlining-optimizing"]);
   };
   mkdirSync("dist", { recursive: true });
-  const { error } = await main(
-    [join(SOURCES, "index.ts"), "-o", "kernels.wasm", ...FLAGS.split(" "), ...(process.env.NAMES ? ["--debug"] : [])],
-    {
-      stderr: process.stderr,
-      transforms: [{ afterCompile } as Transform],
-      writeFile: (_name, binary) =>
-        writeFileSync(MODULE, `${header}export default "${Buffer.from(binary).toString("base64")}";\n`),
-    },
-  );
+  const { error } = await main([join(SOURCES, "index.ts"), "-o", "kernels.wasm", ...FLAGS.split(" ")], {
+    stderr: process.stderr,
+    transforms: [{ afterCompile } as Transform],
+    writeFile: (_name, binary) =>
+      writeFileSync(MODULE, `${header}export default "${Buffer.from(binary).toString("base64")}";\n`),
+  });
   if (error) throw error;
 }

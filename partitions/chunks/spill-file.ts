@@ -13,6 +13,7 @@ import {
   type FixedValues,
   type Vector,
 } from "./vector.js";
+import { lasting, taskArray, type NumbersType } from "../kernels/task-memory.js";
 
 const MAX_CACHED_DICTIONARY_BYTES = 16 * 2 ** 20;
 
@@ -41,7 +42,7 @@ export class SpillReader {
 
   /** Elements `[start, end)` of a buffer. */
   read<T extends FixedValues>([name, at]: Extent, start: number, end: number): T {
-    const values = new ARRAYS[name](end - start);
+    const values = taskArray(ARRAYS[name] as NumbersType, end - start);
     const position = this.offset + at + start * values.BYTES_PER_ELEMENT;
     for (let done = 0; done < values.byteLength;) {
       const count = readSync(this.file, values, done, values.byteLength - done, position + done);
@@ -86,7 +87,7 @@ export class SpillReader {
     const entries = (dictionary as Extract<Packed, { layout: "bytes" }>).offsets[2] - 1;
     const known = dictionaries.get(lineage);
     if (known !== undefined && known.length >= entries) return known;
-    const read = this.readRows(dictionary, 0, entries) as BytesVector;
+    const read = lasting(() => this.readRows(dictionary, 0, entries) as BytesVector);
     if ((dictionaryBytes += vectorBytes(read)) > MAX_CACHED_DICTIONARY_BYTES) {
       dictionaries.clear();
       dictionaryBytes = vectorBytes(read);

@@ -36,13 +36,13 @@ export function openChunk(stored: StoredChunk): Chunk {
   return buffer === undefined ? copyOut(stored) : { length, columns: unpackColumns(directory, buffer, offset) };
 }
 
-/** The chunk in new memory. */
+/** The chunk in memory that outlasts the stored one. */
 export function copyOut({ length, bytes, directory, home, buffer, offset }: StoredChunk): Chunk {
   const copy =
     buffer === undefined
       ? SpillReader.use(home, offset, (reader) => reader.read<Uint8Array>(["Uint8Array", 0, bytes], 0, bytes))
       : new Uint8Array(buffer, offset, bytes).slice();
-  return { length, columns: unpackColumns(directory, copy.buffer, 0) };
+  return { length, columns: unpackColumns(directory, copy.buffer, copy.byteOffset) };
 }
 
 export function openRange({ chunk, start, end }: StoredRange): Chunk {

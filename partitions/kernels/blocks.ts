@@ -3,11 +3,11 @@ import { kernelInstance, MAX_PAGES, PAGE_BYTES } from "./instance.js";
 
 /** What a kernel may touch beyond the end of an array. */
 const PADDING = 64;
-const LARGE_BLOCK = 64 * 2 ** 20;
+const ALIGNMENT = 64;
 const LEAST_GROWTH_PAGES = 256;
 
-/** The addresses of free blocks, by size. The last to be freed is the next to be used, as it is still in the cache. */
-const freeBlocks = new Map<number, number[]>();
+/** The starts and ends of the free stretches below `top`, in order. The lowest that fits is used, to touch few pages. */
+const gaps: { start: number; end: number }[] = [];
 /** Each time the memory grows it gets another handle, and the old ones stay good. */
 const handles = new WeakSet<ArrayBufferLike>();
 let buffer = new SharedArrayBuffer(0);
@@ -21,23 +21,29 @@ export function isInKernelMemory(array: ArrayBufferView): boolean {
   return handles.has(array.buffer);
 }
 
-/** Sizes are few, so that blocks get used again. The part of one that is never touched takes no real memory. */
 export function blockSizeFor(bytes: number): number {
-  const padded = bytes + PADDING;
-  return padded > LARGE_BLOCK ? Math.ceil(padded / LARGE_BLOCK) * LARGE_BLOCK : 1 << (32 - Math.clz32(padded - 1));
+  return Math.ceil((bytes + PADDING) / ALIGNMENT) * ALIGNMENT;
 }
 
 export function allocateBlock(size: number): number {
-  const reused = freeBlocks.get(size)?.pop();
-  if (reused !== undefined) return reused;
+  for (let i = 0; i < gaps.length; i++) {
+    const gap = gaps[i];
+    if (gap.end - gap.start < size) continue;
+    if ((gap.start += size) === gap.end) gaps.splice(i, 1);
+    return gap.start - size;
+  }
   if (top + size > buffer.byteLength) grow(top + size);
   return (top += size) - size;
 }
 
-export function freeBlock(address: number, size: number): void {
-  const free = freeBlocks.get(size);
-  if (free === undefined) freeBlocks.set(size, [address]);
-  else free.push(address);
+export function freeBlock(start: number, size: number): void {
+  let end = start + size;
+  let at = gaps.length;
+  while (at > 0 && gaps[at - 1].start > start) at--;
+  if (at < gaps.length && gaps[at].start === end) [{ end }] = gaps.splice(at, 1);
+  if (at > 0 && gaps[at - 1].end === start) [{ start }] = gaps.splice(--at, 1);
+  if (end === top) top = start;
+  else gaps.splice(at, 0, { start, end });
 }
 
 function grow(bytes: number): void {

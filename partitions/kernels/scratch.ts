@@ -50,9 +50,12 @@ export class Scratch {
     this.blocks.delete(address);
   }
 
-  handOver(address: number, heir: Scratch): void {
-    heir.blocks.set(address, this.blocks.get(address) as number);
-    this.blocks.delete(address);
+  /** Gives the block at an array to another scratch, and frees what the array leaves of it. */
+  handOver({ byteOffset, byteLength }: ArrayBufferView, heir: Scratch): void {
+    const [size, needed] = [this.blocks.get(byteOffset) as number, blockSizeFor(byteLength)];
+    if (needed < size) freeBlock(byteOffset + needed, size - needed);
+    heir.blocks.set(byteOffset, needed);
+    this.blocks.delete(byteOffset);
   }
 
   release(): void {

@@ -69,6 +69,6 @@ export function taskCopy<T extends Numbers>(array: T): T {
 export function keep<T extends Numbers>(scratch: Scratch, array: T): T {
   if (array.byteLength >= room) return taskCopy(array);
   room -= array.byteLength + OVERHEAD_BYTES;
-  scratch.handOver(array.byteOffset, vectors);
+  scratch.handOver(array, vectors);
   return array;
 }

@@ -53,6 +53,7 @@ export class Job {
     private readonly signals: readonly AbortSignal[],
   ) {
     this.settings = {
+      job: newWorkId(),
       ansi: engine.ansi,
       timeZone: engine.timeZone,
       now: microsNow(),

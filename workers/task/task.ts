@@ -9,6 +9,8 @@ import type { ScanSource, WriteResult, WriteSink } from "./files.js";
 import type { Grant, Usage } from "../../partitions/chunks/task-store.js";
 
 export interface JobSettings extends Semantics {
+  /** Tells the job from others that share the pool. */
+  readonly job: number;
   readonly now: Wide;
   /** No chunk that a source or step yields has more rows. */
   readonly chunkRows: number;
