@@ -52,7 +52,10 @@ describe.each([
     holds(table(), async ({ types, rows }) => {
       const df = session.createDataFrame(rows, schemaOf(types, "n"));
       const firsts = rows.filter((row) => rows.find((other) => sameKeys(types, row, other)) === row);
-      expect(await df.dropDuplicates(namesOf(types)).collectArrays()).toEqual(firsts);
+      expect(await df.dropDuplicates(namesOf(types)).collectArrays()).toEqual(
+        // As in Spark, a key of -0.0 comes out as 0.0.
+        firsts.map((row) => row.map((value) => (value === 0 ? 0 : value))),
+      );
       const groups = firsts.map((first) =>
         rows.filter((row) => sameKeys(types, row, first)).map((row) => BigInt(row.at(-1) as number)),
       );
