@@ -55,6 +55,7 @@ export interface OpenRequest {
 
 /** A condition that wanted rows meet. A reader may use it to skip data; the engine still applies it. */
 export type ScanFilter =
+  | { readonly column: number; readonly test: "any"; readonly filters: readonly ScanFilter[] }
   | { readonly column: number; readonly test: "=" | "<" | "<=" | ">" | ">="; readonly value: Value }
   | { readonly column: number; readonly test: "isnull" | "isnotnull" };
 

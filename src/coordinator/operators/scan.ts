@@ -72,6 +72,7 @@ function mayHaveRows({ keys }: ScannedFile, { filters, keyColumns = [], columns 
 }
 
 function meets(value: Value, type: DataType, filter: ScanFilter): boolean {
+  if (filter.test === "any") return filter.filters.some((each) => meets(value, type, each));
   if (!("value" in filter)) return (value === null) === (filter.test === "isnull");
   if (value === null) return false;
   const order = comparatorOf(type)(value, filter.value);

@@ -1,9 +1,19 @@
-import { expressionKey, mapArgs, type Expression, type WindowExpression } from "../../../workers/task/expression.js";
+import {
+  expressionKey,
+  literal,
+  mapArgs,
+  type Expression,
+  type Semantics,
+  type WindowExpression,
+} from "../../../workers/task/expression.js";
 import { columnOf, newAttribute, type Attribute, type WindowPlan } from "../../plan/plan.js";
 import { addStep, type Pipeline } from "../pipeline.js";
 import { bind, keepColumns, project, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";
 import { sortPipeline } from "./sort.js";
+import { BIGINT, INT } from "../../../partitions/types/data-type.js";
+import { implicitCast } from "../../../workers/functions/coercion.js";
+import { resolveCall } from "../../plan/analyzer/resolve-call.js";
 
 /** Computes the calls' arguments, sorts, and cuts the result only between partitions, so that each task has whole ones. */
 export async function window(plan: WindowPlan, { job, prepare }: Planning): Promise<Pipeline> {
@@ -27,11 +37,18 @@ export async function window(plan: WindowPlan, { job, prepare }: Planning): Prom
     keyExpressions,
     available,
   );
+  // Numbering the rows of the whole frame is common, and needs no task to hold them all.
+  const onlyNumbers = partitionKeys === 0 && calls.every(({ name }) => name === "row_number");
   const sorted = await sortPipeline(job, pipeline, {
     keys: keys.map((key, i) => ({ ...key, order: orders[i - partitionKeys] })),
     columns: available.map((_, i) => i),
-    sampledKeys: partitionKeys,
+    sampledKeys: onlyNumbers ? undefined : partitionKeys,
   });
+  if (onlyNumbers) {
+    const number = rowNumber(job.settings);
+    const numbered = project(sorted, [...available.map(columnOf), ...calls.map(() => number)], available);
+    return keepColumns(numbered, plan.output, [...available, ...plan.generated]);
+  }
   if (sorted.some(({ bytes }) => bytes > job.engine.memory / 2)) {
     const message =
       "One partition of a window is too large for the memory budget. It has to be held whole, so the job may take more";
@@ -43,4 +60,8 @@ export async function window(plan: WindowPlan, { job, prepare }: Planning): Prom
     plan.output,
     [...available, ...plan.generated],
   );
+}
+
+function rowNumber(semantics: Semantics): Expression {
+  return implicitCast(resolveCall("+", [resolveCall("row index", [], semantics), literal(1, BIGINT)], semantics), INT);
 }

@@ -18,6 +18,12 @@ export function skipByStatistics(plan: Plan): Plan {
 function scanFilter(condition: Expression, scan: ScanPlan): ScanFilter | undefined {
   if (condition.kind !== "call") return undefined;
   const { name, args } = condition;
+  if (name === "or") return anyOf(args, scan);
+  if (name === "in")
+    return anyOf(
+      args.slice(1).map((item) => ({ ...condition, name: "=", args: [args[0], item] })),
+      scan,
+    );
   const at = args.findIndex((arg) => arg.kind === "column");
   const subject = args[at];
   if (subject?.kind !== "column") return undefined;
@@ -27,4 +33,12 @@ function scanFilter(condition: Expression, scan: ScanPlan): ScanFilter | undefin
   if (!Object.hasOwn(MIRRORED, name) || other.kind !== "literal" || other.value === null) return undefined;
   const test = name as keyof typeof MIRRORED;
   return { column, test: at === 0 ? test : MIRRORED[test], value: other.value };
+}
+
+/** Only of conditions on one column. */
+function anyOf(conditions: readonly Expression[], scan: ScanPlan): ScanFilter | undefined {
+  const filters = conditions.flatMap((condition) => scanFilter(condition, scan) ?? []);
+  const column = filters[0]?.column;
+  const isWhole = filters.length === conditions.length && filters.every((filter) => filter.column === column);
+  return isWhole && column !== undefined ? { column, test: "any", filters } : undefined;
 }

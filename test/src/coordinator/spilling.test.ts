@@ -38,6 +38,7 @@ const JOBS: Record<string, (session: Session) => DataFrame> = {
       .agg(F.sum("n"), F.collectList("n"), F.countDistinct("a"), F.avg(col("n").divide(7))),
   "count distinct": (session) => table(session).agg(F.countDistinct("k"), F.countDistinct("s", "k")),
   window: (session) => table(session).withColumn("r", F.sum("n").over(Window.partitionBy("s").orderBy("k"))),
+  "row numbers": (session) => table(session).withColumn("r", F.rowNumber().over(Window.orderBy("s", F.desc("k")))),
   repartition: (session) => table(session).repartition(7, "s").repartition(4),
   cache: (session) => table(session).cache(),
   "join on a condition": (session) =>

@@ -133,10 +133,20 @@ describe("skipByStatistics", () => {
     ]);
   });
 
-  test.each(["a > 1 OR b > 1", "a > b", "a + 1 > 2", "a <> 1", "a > 1 AND rand(1) > 0.5"])(
-    "hands it nothing of %s",
-    (condition) => expect(filtersOf(left.filter(condition))).toEqual([]),
-  );
+  test.each(["a IN (1, 2)", "a = 1 OR a = 2"])("hands it the alternatives of %s", (condition) => {
+    const filters = [1, 2].map((value) => ({ column: 0, test: "=", value }));
+    expect(filtersOf(left.filter(condition))).toEqual([{ column: 0, test: "any", filters }]);
+  });
+
+  test.each([
+    "a > 1 OR b > 1",
+    "a IN (1, b)",
+    "a = 1 OR a + 1 = 3",
+    "a > b",
+    "a + 1 > 2",
+    "a <> 1",
+    "a > 1 AND rand(1) > 0.5",
+  ])("hands it nothing of %s", (condition) => expect(filtersOf(left.filter(condition))).toEqual([]));
 
   test("hands it nothing from above a limit", () => expect(filtersOf(left.limit(1).filter("a > 1"))).toEqual([]));
 });

@@ -55,6 +55,7 @@ export function mayMatch(
   rows: number,
   statistics: readonly ColumnStatistics[],
 ): boolean {
+  if (filter.test === "any") return filter.filters.some((each) => mayMatch(each, shape, rows, statistics));
   if (shape.kind === "absent") return filter.test === "isnull";
   if (shape.kind !== "leaf" || shape.conversion === "void") return true;
   const { nulls, bounds } = statistics[shape.column];

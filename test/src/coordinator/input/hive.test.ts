@@ -114,6 +114,7 @@ describe.each(["inline", "in tiny chunks on the pool", "with forced spilling"] a
       const unpruned = await numbered("k + 0 > 1").collectArrays();
       rmSync(join(path, "k=0"), { recursive: true });
       expect(await numbered("k > 1").collectArrays()).toEqual(unpruned);
+      expect(await numbered("k IN (2, 3) OR k > 3").collectArrays()).toEqual(unpruned);
       expect((await errorOf(() => back.count())).code).toBe("FILE_CHANGED");
     },
   );
