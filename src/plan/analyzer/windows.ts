@@ -140,6 +140,8 @@ function boundOf(
     );
   }
   const step = isNumeric(key.type) ? implicitCast(distance, key.type) : distance;
+  // In ANSI mode a distance that does not fit the key's type fails here, whichever back end would run the window.
+  constantOf(step, context);
   const rises = sign < 0 === orders[0].descending;
   const shifted =
     key.type.kind === "decimal"
