@@ -16,7 +16,7 @@ export interface Sample {
   readonly fileBytes: number;
 }
 
-/** Each engine's samples, one a round. */
+/** Each engine's samples, one a round; none if it could not keep to the memory limit. */
 export type Samples = ReadonlyMap<Engine, readonly Sample[]>;
 
 /** Runs the engines in turn, in the opposite order every other round. A sample counts only if its output is right. */
@@ -28,13 +28,21 @@ export async function measure(
 ): Promise<Samples> {
   const check = await checkerOf(duckdb, job);
   const samples = new Map<Engine, Sample[]>();
+  const outOfMemory = new Set<Engine>();
   for (let round = 0; round < runs; round++) {
     for (const engine of round % 2 === 0 ? engines : engines.toReversed()) {
       const output = `out-${engine.name.toLowerCase()}.${job.writes ?? "parquet"}`;
       const command = engine.commandOf(job, output, memory);
-      if (command === undefined) continue;
+      if (command === undefined || outOfMemory.has(engine)) continue;
       rmSync(output, { recursive: true, force: true });
-      const sample = { ...timed(command), fileBytes: statSync(output).size };
+      const run = memory === undefined || engine === volley ? timed(command) : unlessOutOfMemory(command);
+      if (run === undefined) {
+        console.error(`${job.name}: ${engine.name} ran out of memory under ${memory}`);
+        outOfMemory.add(engine);
+        samples.set(engine, []);
+        continue;
+      }
+      const sample = { ...run, fileBytes: statSync(output).size };
       await check(output, engine === volley);
       rmSync(output, { recursive: true });
       samples.set(engine, [...(samples.get(engine) ?? []), sample]);
@@ -42,6 +50,15 @@ export async function measure(
     }
   }
   return samples;
+}
+
+function unlessOutOfMemory(command: readonly string[]): Sample | undefined {
+  try {
+    return timed(command);
+  } catch (error) {
+    if (/out of memory/i.test(String(error))) return undefined;
+    throw error;
+  }
 }
 
 export function timed([program, ...args]: readonly string[]): Sample {

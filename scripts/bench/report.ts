@@ -16,12 +16,17 @@ function ratio(samples: Samples, peer: Engine, figure: "seconds" | "fileBytes"):
   return median(theirs.map((sample, round) => ours[round][figure] / sample[figure]));
 }
 
+function ratioText(value: number): string {
+  return Number.isNaN(value) ? "" : value.toFixed(2);
+}
+
 export function hasOversizedFile(samples: Samples): boolean {
   return ratio(samples, duckdb, "fileBytes") > LARGEST_FILE_RATIO;
 }
 
 export function costOf(samples: readonly Sample[] | undefined): string {
   if (samples === undefined) return "";
+  if (samples.length === 0) return "out of memory";
   const time = `${median(samples.map(({ seconds }) => seconds)).toFixed(2)} s`;
   const megabytes = Math.round(median(samples.map(({ peakBytes }) => peakBytes)) / 2 ** 20);
   return Number.isNaN(megabytes) ? time : `${time}, ${megabytes.toLocaleString("en-US")} MB`;
@@ -38,8 +43,8 @@ export function markdownReport(results: ReadonlyMap<string, Samples>, engines: r
   const body = [...results].map(([job, samples]) => [
     job,
     ...engines.map((engine) => costOf(samples.get(engine))),
-    ...peers.map((peer) => (samples.has(peer) ? ratio(samples, peer, "seconds").toFixed(2) : "")),
-    ratio(samples, duckdb, "fileBytes").toFixed(2) + (hasOversizedFile(samples) ? ` (over ${LARGEST_FILE_RATIO})` : ""),
+    ...peers.map((peer) => ratioText(ratio(samples, peer, "seconds"))),
+    ratioText(ratio(samples, duckdb, "fileBytes")) + (hasOversizedFile(samples) ? ` (over ${LARGEST_FILE_RATIO})` : ""),
   ]);
   return markdownTable(header, body);
 }
