@@ -75,7 +75,7 @@ const [main] = await Promise.all([
     splitting: false,
     plugins: [inlineEssentials],
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "scriptUrl", "import.meta.resolve": "undefined" },
+    define: { "import.meta.url": "scriptUrl" },
     banner: { js: '(function (module, require, scriptUrl) { "use strict";' },
     footer: { js: "})" },
   }),

@@ -1,4 +1,4 @@
-import { copyInto } from "../kernels/scratch.js";
+import { bytesOf, copyInto } from "../kernels/scratch.js";
 import { usedItems } from "./slice.js";
 import { expandDictionary } from "./take.js";
 import {
@@ -43,7 +43,7 @@ export function packChunk(chunk: Chunk, keeps: (vector: DictionaryVector) => boo
   let bytes = 0;
   const place = (array: FixedValues): Extent => {
     const at = bytes;
-    parts.push([new Uint8Array(array.buffer, array.byteOffset, array.byteLength), at]);
+    parts.push([bytesOf(array), at]);
     bytes += Math.ceil(array.byteLength / ALIGNMENT) * ALIGNMENT;
     return [array[Symbol.toStringTag], at, array.length];
   };

@@ -1,10 +1,11 @@
 import type { DataType, TypeKind } from "../types/data-type.js";
 import { structOf } from "../types/data-type.js";
+import type { Numbers, NumbersType } from "../kernels/task-memory.js";
 
 /** Arrow's validity bitmap, in which a set bit marks a value; `null` when no row is null. */
 export type Validity = Uint8Array | null;
 
-export type FixedValues = Uint8Array | Int8Array | Int16Array | Int32Array | Float32Array | Float64Array;
+export type FixedValues = Numbers;
 
 interface VectorBase {
   readonly length: number;
@@ -59,9 +60,8 @@ export interface Chunk {
 }
 
 type FixedKind = Exclude<TypeKind, "string" | "binary" | "array" | "map" | "struct">;
-export type FixedConstructor = new (length: number) => FixedValues;
 
-const FIXED_STORAGE: Readonly<Record<FixedKind, readonly [FixedConstructor, width: number]>> = {
+const FIXED_STORAGE: Readonly<Record<FixedKind, readonly [NumbersType, width: number]>> = {
   void: [Uint8Array, 1],
   boolean: [Uint8Array, 1],
   tinyint: [Int8Array, 1],
@@ -81,6 +81,11 @@ const FIXED_STORAGE: Readonly<Record<FixedKind, readonly [FixedConstructor, widt
 /** Elements a row: 2 for 64-bit integers, 4 for decimals, 0 for a type that is not fixed, else 1. */
 export function widthOf(type: DataType): number {
   return type.kind in FIXED_STORAGE ? FIXED_STORAGE[type.kind as FixedKind][1] : 0;
+}
+
+/** The kind of array that holds the values of a fixed type. */
+export function arrayTypeOf(type: DataType): NumbersType {
+  return FIXED_STORAGE[type.kind as FixedKind][0];
 }
 
 export function allocateValues(type: DataType, rows: number): FixedValues {

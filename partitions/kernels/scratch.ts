@@ -73,6 +73,10 @@ export function withScratch<T>(work: (scratch: Scratch) => T): T {
   }
 }
 
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** The same memory as a plain `Uint8Array`, never a `Buffer`. */
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);

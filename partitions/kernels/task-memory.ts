@@ -65,6 +65,10 @@ export function taskCopy<T extends Numbers>(array: T): T {
   return copy;
 }
 
+export function lastingCopy<T extends Numbers>(array: T): T {
+  return lasting(() => taskCopy(array));
+}
+
 /** Makes a `taskArray` of an array that begins one of the scratch's blocks, with no copy while there is room. */
 export function keep<T extends Numbers>(scratch: Scratch, array: T): T {
   if (array.byteLength >= room) return taskCopy(array);

@@ -3,7 +3,7 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
 import type { Backend } from "../coordinator/backend.js";
 import type { ScanRequest } from "../coordinator/input/open-scan.js";
-import type { JobTotals } from "../coordinator/job.js";
+import type { JobTotals } from "../coordinator/trace.js";
 import type { WriteOrder, Written } from "../coordinator/output/write-plan.js";
 import type { EngineSettings } from "../coordinator/settings.js";
 import { passColumns, type Plan } from "../plan/plan.js";

@@ -2,7 +2,7 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Plan } from "../plan/plan.js";
 import type { ScanRequest } from "./input/open-scan.js";
 import type { WriteOrder, Written } from "./output/write-plan.js";
-import type { JobTotals } from "./job.js";
+import type { JobTotals } from "./trace.js";
 
 /** What runs plans: this machine, or a Spark cluster. */
 export interface Backend {

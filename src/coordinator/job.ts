@@ -11,8 +11,6 @@ import { StageRun, type Lender } from "./stage-run.js";
 import type { JobTotals, StageTrace, TaskTrace } from "./trace.js";
 import type { Plan } from "../plan/plan.js";
 
-export type { JobTotals };
-
 export interface Stage {
   readonly name: string;
   readonly work: readonly Work[];

@@ -2,7 +2,7 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
 import type { Plan } from "../plan/plan.js";
 import type { Backend } from "./backend.js";
-import type { JobTotals } from "./job.js";
+import type { JobTotals } from "./trace.js";
 import { Engine } from "./engine.js";
 import { countRows, streamChunks } from "./execute.js";
 import { openScan, type ScanRequest } from "./input/open-scan.js";

@@ -1,9 +1,6 @@
-import { vectorFromValues } from "../../partitions/chunks/from-values.js";
-import { take } from "../../partitions/chunks/take.js";
 import { valueReader } from "../../partitions/chunks/to-values.js";
 import { isValid } from "../../partitions/chunks/validity.js";
-import { dictionaryVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
-import { newLineage } from "../../partitions/chunks/lineage.js";
+import type { Chunk, FixedVector, Vector } from "../../partitions/chunks/vector.js";
 import type { Value } from "../../partitions/values/value.js";
 import { callSite, type Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
@@ -13,6 +10,7 @@ import { isSelfContained } from "../functions/properties.js";
 import { columnRefs, replaceNodes, type CallExpression, type Expression } from "../task/expression.js";
 import { DictionaryMemo } from "./dictionary-memo.js";
 import { compileLoop, NO_ORIGIN, type Loop, type Origin } from "./loop.js";
+import { repeater } from "../../partitions/chunks/repeat.js";
 
 /** A part of an expression that depends on one column alone, and so might be evaluated for less than each row. */
 interface Memoizable {
@@ -38,8 +36,7 @@ export class Evaluator {
   evaluate(chunk: Chunk, origin: Origin = NO_ORIGIN): Vector {
     const { expression } = this;
     if (expression.kind === "column") return chunk.columns[expression.ref];
-    if (expression.kind === "literal")
-      return repeat(vectorFromValues(expression.type, [expression.value]), chunk.length);
+    if (expression.kind === "literal") return repeater(expression.type, expression.value)(chunk.length);
     const parts = this.memoizable.map((part) => this.recall(part, chunk));
     if (parts[0] !== undefined && this.memoizable[0].node === expression) return parts[0];
     const columns = [...chunk.columns, ...parts] as Vector[];
@@ -91,12 +88,6 @@ export class Evaluator {
     this.loops.set(key, loop);
     return loop;
   }
-}
-
-function repeat(single: Vector, rows: number): Vector {
-  const zeros = new Int32Array(rows);
-  if (single.layout === "bytes" && single.validity === null) return dictionaryVector(zeros, single, newLineage());
-  return take(single, zeros);
 }
 
 /** Runs an expression that depends on no row. */

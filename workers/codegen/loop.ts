@@ -2,7 +2,7 @@ import { BytesBuilder } from "../../partitions/chunks/bytes-builder.js";
 import { vectorFromValues } from "../../partitions/chunks/from-values.js";
 import { allValid, setNull, unlessAllValid } from "../../partitions/chunks/validity.js";
 import {
-  allocateValues,
+  arrayTypeOf,
   fixedVector,
   widthOf,
   type Chunk,
@@ -16,7 +16,7 @@ import type { Slot } from "../functions/emitter.js";
 import type { Expression } from "../task/expression.js";
 import { holdsBytes, RowEmitter } from "./row-emitter.js";
 import { SourceWriter } from "./source-writer.js";
-import { taskArray, type NumbersType } from "../../partitions/kernels/task-memory.js";
+import { taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** Where a chunk's first row lies. Row numbers are known only to expressions that ask for them. */
 export interface Origin {
@@ -31,7 +31,7 @@ export const NO_ORIGIN: Origin = { partition: 0, file: "", rowInPartition: 0, ro
 export type Loop = (chunk: Chunk, origin: Origin) => Vector;
 
 function taskValues(type: DataType, rows: number): FixedValues {
-  return taskArray(allocateValues(type, 0).constructor as NumbersType, rows * widthOf(type));
+  return taskArray(arrayTypeOf(type), rows * widthOf(type));
 }
 
 /** The code that fills a column. */

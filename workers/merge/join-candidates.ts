@@ -3,7 +3,7 @@
 import { entriesOf, hashEntries } from "../../partitions/chunks/byte-table.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import type { Chunk, Validity } from "../../partitions/chunks/vector.js";
-import { withScratch } from "../../partitions/kernels/scratch.js";
+import { viewOf, withScratch } from "../../partitions/kernels/scratch.js";
 import { taskArray } from "../../partitions/kernels/task-memory.js";
 import type { Keys } from "../task/merge.js";
 import type { Probe } from "../task/task.js";
@@ -60,9 +60,7 @@ class Search {
     private readonly list: number,
     private readonly found: Candidates,
   ) {
-    [this.wanted, this.known] = [keys, table.keys].map(
-      ({ data }) => new DataView(data.buffer, data.byteOffset, data.length),
-    );
+    [this.wanted, this.known] = [keys, table.keys].map(({ data }) => viewOf(data));
   }
 
   run(rows: Int32Array): void {

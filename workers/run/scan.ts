@@ -1,12 +1,10 @@
-import { newLineage } from "../../partitions/chunks/lineage.js";
-import { vectorFromValues } from "../../partitions/chunks/from-values.js";
-import { take } from "../../partitions/chunks/take.js";
-import { dictionaryVector, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
+import type { Chunk } from "../../partitions/chunks/vector.js";
 import { checkUnchanged } from "../../partitions/formats/file-stamp.js";
 import type { Format, ReadContext } from "../../partitions/formats/format.js";
-import type { ConstantColumn, ScanSource } from "../task/files.js";
+import type { ScanSource } from "../task/files.js";
 import type { TaskContext } from "./context.js";
 import { recycleVectors } from "../../partitions/kernels/task-memory.js";
+import { repeater } from "../../partitions/chunks/repeat.js";
 
 export function readContext({ id, slot }: ScanSource, context: TaskContext): ReadContext {
   return {
@@ -20,7 +18,10 @@ export function readContext({ id, slot }: ScanSource, context: TaskContext): Rea
 
 export function* readScan(source: ScanSource, { reader }: Format, context: TaskContext): Generator<Chunk> {
   const checkFile = (): void => source.file && checkUnchanged(source.file);
-  const constants = (source.constants ?? []).map((constant) => ({ ...constant, repeat: repeater(constant) }));
+  const constants = (source.constants ?? []).map((constant) => ({
+    ...constant,
+    repeat: repeater(constant.type, constant.value),
+  }));
   try {
     for (const chunk of reader.read(source.split, readContext(source, context))) {
       checkFile();
@@ -34,11 +35,4 @@ export function* readScan(source: ScanSource, { reader }: Format, context: TaskC
     throw error;
   }
   checkFile();
-}
-
-function repeater({ type, value }: ConstantColumn): (rows: number) => Vector {
-  const single = vectorFromValues(type, [value]);
-  if (single.layout !== "bytes" || value === null) return (rows) => take(single, new Int32Array(rows));
-  const lineage = newLineage();
-  return (rows) => dictionaryVector(new Int32Array(rows), single, lineage);
 }

@@ -2,13 +2,14 @@ import { allRows, expandDictionary } from "../../chunks/take.js";
 import { isValid } from "../../chunks/validity.js";
 import type { BytesVector, Chunk, FixedVector, Vector } from "../../chunks/vector.js";
 import { kernels } from "../../kernels/instance.js";
-import { copyInto, type Scratch } from "../../kernels/scratch.js";
+import type { Scratch } from "../../kernels/scratch.js";
 import type { DataType, Field } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import { PIECE_BYTES } from "../text/output.js";
 import { columnWriter, mayNeedQuotes } from "./cell-writers.js";
 import type { Output } from "./output.js";
 import type { WriteSettings } from "./settings.js";
+import { lastingCopy } from "../../kernels/task-memory.js";
 
 const NUMBER_BYTES = 24;
 const COLUMN_WORDS = 5;
@@ -54,7 +55,7 @@ export class FieldWriter {
         text.length,
         size.byteOffset,
       );
-      if (size[0] > 0) yield copyOf(text.subarray(0, size[0]));
+      if (size[0] > 0) yield lastingCopy(text.subarray(0, size[0]));
       else if (row < length) text = scratch.enlarge(text, 0, 2 * text.length);
     }
   }
@@ -97,10 +98,4 @@ export class FieldWriter {
       return others.subarray(0, doubleFields(numbers, length, text, fields, others.byteOffset));
     return others.subarray(0, integerFields(numbers, width, length, text, fields));
   }
-}
-
-function copyOf(bytes: Uint8Array): Uint8Array {
-  const copy = new Uint8Array(bytes.length);
-  copyInto(copy, bytes);
-  return copy;
 }

@@ -1,5 +1,5 @@
 import { allValid, setNull, unlessAllValid } from "../../chunks/validity.js";
-import { allocateValues, fixedVector, widthOf, type FixedValues, type Vector } from "../../chunks/vector.js";
+import { arrayTypeOf, fixedVector, widthOf, type FixedValues, type Vector } from "../../chunks/vector.js";
 import { isDatetime, isNumeric, type DataType, type Field } from "../../types/data-type.js";
 import { simpleString } from "../../types/type-names.js";
 import type { Fault, FaultKind } from "../text/bad-records.js";
@@ -12,7 +12,7 @@ import type { Spelling } from "./source.js";
 import { isBlank } from "./tokenizer.js";
 import { kernels } from "../../kernels/instance.js";
 import { withScratch, type Scratch } from "../../kernels/scratch.js";
-import { taskCopy, type NumbersType } from "../../kernels/task-memory.js";
+import { taskCopy } from "../../kernels/task-memory.js";
 import { NumericPattern } from "../../chunks/numeric-pattern.js";
 
 let isoDate: NumericPattern | undefined;
@@ -33,7 +33,7 @@ export class TypedBuilder implements ColumnBuilder {
     private spelling: Spelling,
     scratch: Scratch,
   ) {
-    const Type = allocateValues(field.type, 0).constructor as NumbersType;
+    const Type = arrayTypeOf(field.type);
     const length = capacity * widthOf(field.type);
     const { buffer, byteOffset } = scratch.bytes(length * Type.BYTES_PER_ELEMENT);
     this.values = new Type(buffer, byteOffset, length);

@@ -1,10 +1,6 @@
 import { checkOffset } from "../../chunks/bytes-builder.js";
 import { damaged } from "./faults.js";
-import { copyInto } from "../../kernels/scratch.js";
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
+import { viewOf, copyInto } from "../../kernels/scratch.js";
 
 /** How many bits the numbers up to `max` take. */
 export function bitWidth(max: number): number {

@@ -5,8 +5,8 @@ import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSy
 import type * as Zstd from "@dweb-browser/zstd-wasm";
 import type * as Lz4 from "lz4-wasm-nodejs";
 import type * as Snappy from "snappy";
-import { ByteSink, ByteSource, viewOf } from "./bytes.js";
-import { bytesOf } from "../../kernels/scratch.js";
+import { ByteSink, ByteSource } from "./bytes.js";
+import { viewOf, bytesOf } from "../../kernels/scratch.js";
 import { damaged, Unreadable } from "./faults.js";
 import { Codec } from "./thrift/enums.js";
 

@@ -1,5 +1,5 @@
 import type { InputFile } from "../format.js";
-import { copyInto, type Scratch } from "../../kernels/scratch.js";
+import { viewOf, copyInto, type Scratch } from "../../kernels/scratch.js";
 import { readInto } from "./file-bytes.js";
 
 export const MAX_RECORD_BYTES = 64 << 20;
@@ -47,6 +47,6 @@ export class FileWindow {
     copyInto(bytes, this.bytes.subarray(0, this.length));
     if (this.bytes.length > 0) this.scratch?.free(this.bytes.byteOffset);
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, size);
+    this.view = viewOf(bytes);
   }
 }

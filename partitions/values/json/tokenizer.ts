@@ -1,7 +1,21 @@
 import { COLON, isDigit, isLetter, lowerCase, MINUS, PLUS, POINT, skipDigits, SPACE, ZERO } from "../ascii.js";
 import { compareBytes, decodeUtf8, encodeUtf8 } from "../utf8.js";
 import { unescapeJson } from "./strings.js";
-import { JsonSyntaxError, NON_NUMERIC, type JsonDialect } from "./syntax.js";
+import {
+  QUOTE,
+  APOSTROPHE,
+  STAR,
+  COMMA,
+  SLASH,
+  OPEN_BRACKET,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  OPEN_BRACE,
+  CLOSE_BRACE,
+  JsonSyntaxError,
+  NON_NUMERIC,
+  type JsonDialect,
+} from "./syntax.js";
 
 /** A `float` has a fraction or an exponent; `nonNumeric` is NaN or an infinity; `end` is the end of the text. */
 export type JsonToken =
@@ -14,18 +28,8 @@ const NOTHING = -1;
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
-const QUOTE = 0x22;
-const APOSTROPHE = 0x27;
-const STAR = 0x2a;
-const COMMA = 0x2c;
-const SLASH = 0x2f;
-const OPEN_BRACKET = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_BRACKET = 0x5d;
 const LETTER_E = 0x65;
 const LETTER_U = 0x75;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
 
 const KEYWORDS = (["true", "false", "null"] as const).map((token) => ({ token, utf8: encodeUtf8(token) }));
 

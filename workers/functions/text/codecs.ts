@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { asBuffer, decodeUtf8, encodeUtf8 } from "../../../partitions/values/utf8.js";
+import { viewOf } from "../../../partitions/kernels/scratch.js";
 
 /** Each direction gives undefined for what the character set cannot hold. */
 export interface Codec {
@@ -56,7 +57,7 @@ function encodeUtf32(text: string): Uint8Array {
 
 function decodeUtf32(bytes: Uint8Array): string | undefined {
   if (bytes.length % 4 !== 0) return undefined;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let text = "";
   for (let at = 0; at < bytes.length; at += 4) {
     const code = view.getUint32(at, startsLittleEndian(bytes));

@@ -1,5 +1,6 @@
 import { damaged } from "../../parquet/faults.js";
 import { decodeUtf8 } from "../../../values/utf8.js";
+import { viewOf } from "../../../kernels/scratch.js";
 
 /**
  * A table of a FlatBuffer, whose fields go by their position in its declaration. Unlike the generated readers it
@@ -12,7 +13,7 @@ export class FlatTable {
   ) {}
 
   static root(bytes: Uint8Array): FlatTable {
-    const start = new FlatTable(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0);
+    const start = new FlatTable(viewOf(bytes), 0);
     return new FlatTable(start.view, start.follow(0));
   }
 

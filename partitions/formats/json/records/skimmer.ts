@@ -1,19 +1,20 @@
 import { SPACE } from "../../../values/ascii.js";
-import type { JsonDialect } from "../../../values/json/syntax.js";
+import {
+  QUOTE,
+  APOSTROPHE,
+  STAR,
+  COMMA,
+  SLASH,
+  OPEN_BRACKET,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  OPEN_BRACE,
+  CLOSE_BRACE,
+  type JsonDialect,
+} from "../../../values/json/syntax.js";
 import { CR, LF } from "../../text/lines.js";
 
 export const UNFINISHED = -1;
-
-const QUOTE = 0x22;
-const APOSTROPHE = 0x27;
-const STAR = 0x2a;
-const COMMA = 0x2c;
-const SLASH = 0x2f;
-const OPEN_BRACKET = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
 
 /** With spaces and commas go DOS's end-of-file mark and the record separator of JSON text sequences. */
 const BETWEEN_RECORDS = new Uint8Array(256).map((_, byte) =>

@@ -68,7 +68,7 @@ export class Dictionary {
     if (values === 0) return nullVector(leaf.type, rows);
     const codes = (spread(fixedVector(present), INT, presence) as FixedVector).values as Int32Array;
     if (entries.layout === "bytes")
-      return this.shared().adopt(dictionaryVector(codes, entries, this.lineage, validity), false);
+      return this.shared().adopt(dictionaryVector(codes, entries, this.lineage, validity));
     return validity === null ? take(entries, codes) : { ...take(entries, codes), validity };
   }
 

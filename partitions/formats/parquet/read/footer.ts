@@ -4,7 +4,6 @@ import { fieldFromJson } from "../../../types/type-json.js";
 import { decodeUtf8 } from "../../../values/utf8.js";
 import type { ByteRange, InputFile } from "../../format.js";
 import { readRange } from "../../text/file-bytes.js";
-import { viewOf } from "../bytes.js";
 import { damaged, reading, Unreadable } from "../faults.js";
 import { MAGIC, SPARK_SCHEMA_KEY } from "../thrift/enums.js";
 import {
@@ -18,6 +17,7 @@ import {
 import { readSchema, type SchemaNotes } from "./schema.js";
 import { leavesOf, type Leaf, type StructShape } from "./shape.js";
 import { trustedStatistics, type ColumnStatistics } from "./statistics.js";
+import { viewOf } from "../../../kernels/scratch.js";
 
 /** Where one column of one row group lies. */
 export interface ColumnPlace {
