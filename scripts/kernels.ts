@@ -7,7 +7,8 @@ import type { Transform } from "assemblyscript/transform";
 const MAX_INLINED_SIZE = 600;
 const SOURCES = "partitions/kernels/assembly";
 const MODULE = "dist/kernels.js";
-const FLAGS = "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536";
+const FLAGS =
+  "-O3 --debug --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536";
 
 /** Does nothing if the module was built from the same sources. */
 export async function buildKernels(): Promise<void> {

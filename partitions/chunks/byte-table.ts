@@ -119,10 +119,9 @@ export class ByteTable {
 
 /** The rows that brought the ids from `sizeBefore` on. */
 export function firstRowsOf(ids: Int32Array, sizeBefore: number, sizeAfter: number): Int32Array {
-  const rows = new Int32Array(sizeAfter - sizeBefore);
-  for (let row = 0, found = 0; found < rows.length; row++) {
-    rows[found] = row;
-    found += Number(ids[row] === sizeBefore + found);
-  }
-  return rows;
+  return withScratch((scratch) => {
+    const rows = scratch.words(sizeAfter - sizeBefore);
+    kernels().listFirstRows(scratch.address(ids), sizeBefore, rows.length, rows.byteOffset);
+    return keep(scratch, rows);
+  });
 }

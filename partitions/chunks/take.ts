@@ -149,7 +149,7 @@ function takeFewBytes(source: BytesVector, rows: Int32Array, offsets: Int32Array
 /** The items of some rows of lists, given the offsets that those rows will have. */
 function itemsOf(source: Int32Array, rows: Int32Array, offsets: Int32Array): Int32Array {
   const items = taskArray(Int32Array, offsets[rows.length]);
-  for (let i = 0; i < rows.length; i++) {
+  for (let i = 0; items.length > 0 && i < rows.length; i++) {
     const shift = source[rows[i]] - offsets[i];
     for (let item = offsets[i]; item < offsets[i + 1]; item++) items[item] = item + shift;
   }

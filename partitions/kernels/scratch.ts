@@ -23,6 +23,11 @@ export class Scratch {
     return new Int32Array(kernelBuffer(), address, length);
   }
 
+  doubles(length: number): Float64Array {
+    const address = this.reserve(8 * length);
+    return new Float64Array(kernelBuffer(), address, length);
+  }
+
   /** The address at which a kernel can read an array, which is copied if it lies elsewhere; 0 for none. */
   address(array: ArrayBufferView | null): number {
     if (array === null) return 0;
@@ -88,4 +93,10 @@ export function bytesOf(array: ArrayBufferView): Uint8Array {
  */
 export function copyInto(target: ArrayBufferView, source: ArrayBufferView, at = 0): void {
   if (source.byteLength > 0) Buffer.prototype.fill.call(bytesOf(target), bytesOf(source), at, at + source.byteLength);
+}
+
+/** An array's own `fill` is as slow on shared memory as its `set`. */
+export function zero<T extends ArrayBufferView>(array: T): T {
+  Buffer.prototype.fill.call(bytesOf(array), 0);
+  return array;
 }

@@ -67,7 +67,10 @@ function aggregating({ inputs: [input], expressions, keyCount }: AggregatePlan, 
   );
   const target = keyCount === 0 ? "to one task" : "to buckets by hash";
   const partial = stages.end("aggregate", [...rows, "Aggregate"], `partial groups, ${target}`);
-  return [sorting([`Finish the groups of ${partial}`], stages, "groups, into the order of their first rows")];
+  const finishing = [`Partial groups of ${partial}`];
+  return [
+    `Groups of ${stages.end("aggregate: finish groups", finishing, "groups, into the order of their first rows")}`,
+  ];
 }
 
 const STEPS: ByKind<[Stages], Steps> = {

@@ -8,6 +8,7 @@ import type { Expression, Frame, Semantics, Spreading } from "../task/expression
 import type { SortOrder } from "../task/merge.js";
 import type { Emitter, Slot } from "./emitter.js";
 import type { Param } from "./params.js";
+import { type Scratch } from "../../partitions/kernels/scratch.js";
 
 /** What an entry may use while a call of it is resolved, on the coordinator. */
 export interface Analysis extends Semantics {
@@ -140,12 +141,17 @@ export interface Accumulator {
   result(groupCount: number): Vector;
 }
 
+export interface AggregateSite extends CallSite {
+  /** Kernel memory that lasts as long as the accumulator. Its states and results must not lie in it. */
+  readonly scratch: Scratch;
+}
+
 export interface AggregateDefinition extends Typed {
   /** Its accumulator holds on to no argument, nor to anything taken from one, so that their memory can be used again. */
   readonly keepsNoVectors?: true;
   readonly withinGroup?: "required" | "optional";
   /** The site's last arguments are the keys of WITHIN GROUP. DISTINCT and FILTER are not its concern. */
-  readonly accumulate: (site: CallSite, within: readonly SortOrder[]) => Accumulator;
+  readonly accumulate: (site: AggregateSite, within: readonly SortOrder[]) => Accumulator;
 }
 
 /** Sorted rows. For each: the rows `[start, end)` of its partition, of its peers in the order, and of its frame. */

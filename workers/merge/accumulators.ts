@@ -7,19 +7,20 @@ import { definitionOf } from "../functions/catalogue.js";
 import type { Accumulator, AggregateDefinition } from "../functions/definition.js";
 import type { AggregateExpression } from "../task/expression.js";
 import { Distinct } from "./distinct.js";
+import { type Scratch } from "../../partitions/kernels/scratch.js";
 
 /** The accumulator of a call with its clauses. `update` takes one vector for each of the call's `args`. */
-export function createAccumulator(call: AggregateExpression, environment: Environment): Accumulator {
+export function createAccumulator(call: AggregateExpression, environment: Environment, scratch: Scratch): Accumulator {
   const args = call.filtered ? call.args.slice(0, -1) : call.args;
-  const site = { ...callSite(call, environment), args };
+  const site = { ...callSite(call, environment), args, scratch };
   const definition = definitionOf<AggregateDefinition>(call);
   const types = args.map((arg) => arg.type);
   const createOwn = (): Accumulator => definition.accumulate(site, call.within);
   const create = (): Accumulator => {
     const own: Accumulator | OverDistinct = createOwn();
-    return "input" in own ? new Distinct(types.slice(0, 1), createOwn, own.input === "counted") : own;
+    return "input" in own ? new Distinct(scratch, types.slice(0, 1), createOwn, own.input === "counted") : own;
   };
-  const accumulator = call.distinct ? new Distinct(types, create) : create();
+  const accumulator = call.distinct ? new Distinct(scratch, types, create) : create();
   return call.filtered ? filtered(accumulator) : accumulator;
 }
 

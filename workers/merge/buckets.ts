@@ -61,11 +61,13 @@ function shareOf(chunk: Chunk, share: number, shares: number): Chunk {
   return takeChunk(chunk, allRows(chunk.length).filter(isOurs));
 }
 
-/** Where the given rows of a part lay in the whole input. */
-export function placesOf({ rows, range }: KeyedRows, picked: Int32Array = allRows(rows.length)): Vector {
-  const places = new Float64Array(picked.length);
-  for (let i = 0; i < picked.length; i++) places[i] = range.firstRow + rows[picked[i]];
-  return fixedVector(places);
+/** Where the rows of a part lay in the whole input. */
+export function placesOf({ rows, range }: KeyedRows): Vector {
+  return withScratch((scratch) => {
+    const places = scratch.doubles(rows.length);
+    kernels().placesOfRows(scratch.address(rows), rows.length, range.firstRow, places.byteOffset);
+    return fixedVector(keep(scratch, places));
+  });
 }
 
 // A hot key's rows all fall in one task, so its row count is no reason to allocate without bound.

@@ -19,23 +19,25 @@ import type { Accumulator } from "../functions/definition.js";
 import type { KeyColumn } from "../task/merge.js";
 import { encodeKeys } from "./encode-keys.js";
 import { ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
-import { taskScratch } from "../../partitions/kernels/task-memory.js";
+import type { Scratch } from "../../partitions/kernels/scratch.js";
 
 /**
  * Gathers each group's distinct arguments in order of first appearance, and aggregates them only at the end.
  * With `counted`, a further column holds how many rows had them.
  */
 export class Distinct implements Accumulator {
-  private readonly table = new ByteTable(taskScratch);
+  private readonly table: ByteTable;
   private readonly keys: readonly KeyColumn[];
   private readonly firsts: GroupedRows;
   private counts: Float64Array = new Float64Array(0);
 
   constructor(
+    scratch: Scratch,
     private readonly types: readonly DataType[],
     private readonly createInner: () => Accumulator,
     private readonly counted = false,
   ) {
+    this.table = new ByteTable(scratch);
     this.keys = [INT, ...types].map((type, column) => ({ type: withoutMaps(type), column }));
     this.firsts = new GroupedRows(tupleOf(types));
   }

@@ -2,15 +2,14 @@ import { concat } from "../../partitions/chunks/concat.js";
 import { allRows, take } from "../../partitions/chunks/take.js";
 import type { Vector } from "../../partitions/chunks/vector.js";
 import type { Accumulator, RowRanges } from "../functions/definition.js";
+import { withScratch, type Scratch } from "../../partitions/kernels/scratch.js";
 
 const FRAMES_AT_ONCE = 16_384;
 
+type Create = (scratch: Scratch) => Accumulator;
+
 /** Any aggregate over any frames, with the accumulators of `groupBy`. Rows with the same frame share its result. */
-export function aggregateFrames(
-  create: () => Accumulator,
-  args: readonly Vector[],
-  { starts, ends }: RowRanges,
-): Vector {
+export function aggregateFrames(create: Create, args: readonly Vector[], { starts, ends }: RowRanges): Vector {
   const frameOfRow = new Int32Array(starts.length);
   const firstRows: number[] = [];
   for (let row = 0; row < starts.length; row++) {
@@ -18,9 +17,11 @@ export function aggregateFrames(
     frameOfRow[row] = firstRows.length - 1;
   }
   if (firstRows.every((row, i) => starts[row] === row && ends[row] === (firstRows[i + 1] ?? starts.length))) {
-    const accumulator = create();
-    accumulator.update(frameOfRow, firstRows.length, args);
-    return take(accumulator.result(firstRows.length), frameOfRow);
+    return withScratch((scratch) => {
+      const accumulator = create(scratch);
+      accumulator.update(frameOfRow, firstRows.length, args);
+      return take(accumulator.result(firstRows.length), frameOfRow);
+    });
   }
   const tree = new SegmentTree(
     create,
@@ -31,12 +32,8 @@ export function aggregateFrames(
   const results: Vector[] = [];
   for (let first = 0; first < firstRows.length; first += FRAMES_AT_ONCE) {
     const rows = firstRows.slice(first, first + FRAMES_AT_ONCE);
-    results.push(
-      tree.aggregate(
-        Int32Array.from(rows, (row) => starts[row]),
-        Int32Array.from(rows, (row) => ends[row]),
-      ),
-    );
+    const [from, to] = [starts, ends].map((bounds) => Int32Array.from(rows, (row) => bounds[row]));
+    results.push(withScratch((scratch) => tree.aggregate(from, to, create(scratch))));
   }
   return take(concat(results), frameOfRow);
 }
@@ -45,30 +42,23 @@ export function aggregateFrames(
 class SegmentTree {
   private readonly levels: Vector[];
 
-  constructor(
-    private readonly create: () => Accumulator,
-    args: readonly Vector[],
-    rows: number,
-    longestFrame: number,
-  ) {
-    const leaves = create();
-    leaves.update(allRows(rows), rows, args);
-    this.levels = [leaves.state(rows)];
+  constructor(create: Create, args: readonly Vector[], rows: number, longestFrame: number) {
+    const levelOf = (nodes: number, fill: (accumulator: Accumulator) => void): Vector =>
+      withScratch((scratch) => {
+        const accumulator = create(scratch);
+        fill(accumulator);
+        return accumulator.state(nodes);
+      });
+    this.levels = [levelOf(rows, (leaves) => leaves.update(allRows(rows), rows, args))];
     for (let size = 2; size <= longestFrame; size *= 2) {
       const below = this.levels[this.levels.length - 1];
-      const [pairs, count] = [create(), (below.length + 1) >> 1];
-      pairs.merge(
-        allRows(below.length).map((node) => node >> 1),
-        count,
-        below,
-      );
-      this.levels.push(pairs.state(count));
+      const [parents, count] = [allRows(below.length).map((node) => node >> 1), (below.length + 1) >> 1];
+      this.levels.push(levelOf(count, (pairs) => pairs.merge(parents, count, below)));
     }
   }
 
   /** Goes up the levels from each frame's start and down again to its end, so that states merge in row order. */
-  aggregate(cursors: Int32Array, ends: Int32Array): Vector {
-    const accumulator = this.create();
+  aggregate(cursors: Int32Array, ends: Int32Array, accumulator: Accumulator): Vector {
     const [frames, nodes] = [new Int32Array(cursors.length), new Int32Array(cursors.length)];
     const mergeLevel = (level: number, rising: boolean): void => {
       const size = 2 ** level;

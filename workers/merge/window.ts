@@ -34,7 +34,7 @@ export function withWindows(chunk: Chunk, calls: readonly WindowExpression[], en
     if (clauses === undefined)
       return definitionOf<WindowDefinition>(call).over(callSite({ kind: "call", ...own }, environment), rows, args);
     return aggregateFrames(
-      () => createAccumulator({ kind: "aggregate", ...own, ...clauses }, environment),
+      (scratch) => createAccumulator({ kind: "aggregate", ...own, ...clauses }, environment, scratch),
       args,
       rows.frame,
     );

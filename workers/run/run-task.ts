@@ -10,6 +10,7 @@ import { readContext } from "./scan.js";
 import { readSource } from "./sources.js";
 import { applySteps } from "./steps.js";
 import { inTask } from "../../partitions/kernels/task-memory.js";
+import { finishGroups } from "../merge/finish-groups.js";
 
 /** Runs one task, on a worker or on the calling thread. Once its modules are loaded it does not pause. */
 export async function runTask(task: Task, state: StageState): Promise<TaskResult> {
@@ -48,5 +49,7 @@ function perform(work: Work, input: Format | undefined, output: Format | undefin
       return markRepeats(work.buckets, work.bits);
     case "buildJoinTable":
       return context.store.put(buildJoinTable(work.buckets));
+    case "finishGroups":
+      return finishGroups(work, context.settings.chunkRows, context.environment, context.store.put);
   }
 }

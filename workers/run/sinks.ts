@@ -3,7 +3,7 @@ import { selectColumns } from "../../partitions/chunks/slice.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import type { Format } from "../../partitions/formats/format.js";
 import { Evaluator } from "../codegen/evaluator.js";
-import { aggregatePartially } from "../merge/aggregate.js";
+import { aggregatePartially } from "../merge/aggregate-partially.js";
 import { bucketKeys } from "../merge/buckets.js";
 import { encodeKeys } from "../merge/encode-keys.js";
 import { exchange } from "../merge/exchange.js";
@@ -49,14 +49,8 @@ export function drain(
       const { environment, state } = context;
       const compile = (): Evaluator[][] =>
         sink.aggregates.map(({ args }) => args.map((arg) => new Evaluator(arg, environment)));
-      const partials = aggregatePartially(
-        chunks,
-        sink,
-        state.keep(sink.id, compile),
-        context.settings.chunkRows,
-        environment,
-      );
-      return Array.from(partials, ({ keys, columns }) => bucketKeys(keys, columns, put));
+      const evaluators = state.keep(sink.id, compile);
+      return aggregatePartially(chunks, context.settings.chunkRows, { sink, evaluators, environment, put });
     }
     case "write":
       return writePiece(chunks, sink, (format as Format).writer, context);

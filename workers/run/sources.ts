@@ -5,7 +5,7 @@ import { rowsWhere, takeChunk } from "../../partitions/chunks/take.js";
 import { fixedVector, type Chunk } from "../../partitions/chunks/vector.js";
 import type { Format } from "../../partitions/formats/format.js";
 import { addWide, multiplyWide, writeInt64 } from "../../partitions/values/wide.js";
-import { finishGroups } from "../merge/aggregate.js";
+import { orderGroups } from "../merge/finish-groups.js";
 import { unmatchedRows } from "../merge/join.js";
 import { mergeRuns } from "../merge/sort.js";
 import type { Source, StoredSource } from "../task/task.js";
@@ -36,7 +36,7 @@ function wholeChunks(source: Source, format: Format | undefined, context: TaskCo
     case "join":
       return joinBuckets(source, context.settings.chunkRows, context.environment);
     case "groups":
-      return [finishGroups(source, context.environment)];
+      return [orderGroups(source)];
     case "unmatched":
       context.baton(source.probes).totalBefore();
       return [unmatchedRows(source)];

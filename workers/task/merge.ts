@@ -27,9 +27,11 @@ export const BUCKET_BITS = 8;
 export interface Bucketed {
   readonly chunk: StoredChunk;
   readonly bounds: Int32Array;
+  /** Of an aggregation: it holds rows, and not partial groups. */
+  readonly unaggregated?: true;
 }
 
-export interface BucketRange extends StoredRange {
+export interface BucketRange extends StoredRange, Pick<Bucketed, "unaggregated"> {
   /** The rows of all chunks before this one. */
   readonly firstRow: number;
   readonly partition: number;

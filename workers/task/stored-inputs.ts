@@ -20,9 +20,8 @@ function inSource(source: Source): StoredChunk[] {
       return [];
     case "stored":
     case "merge":
-      return chunksOf(source.ranges);
     case "groups":
-      return chunksOf(source.buckets.ranges);
+      return chunksOf(source.ranges);
     case "join":
       return chunksOf([...source.left.ranges, ...source.right.ranges]);
     case "unmatched":

@@ -46,12 +46,12 @@ export interface MergeSource {
   readonly to?: Splitter;
 }
 
-/** The finished groups of some buckets: keys, results, and last the place of each group's first row. */
+/** The finished groups whose first rows have places in `[firstPlace, firstPlace + span)`. Those are their last column. */
 export interface GroupsSource {
   readonly kind: "groups";
-  readonly buckets: Buckets;
-  readonly keyCount: number;
-  readonly aggregates: readonly AggregateExpression[];
+  readonly ranges: readonly StoredRange[];
+  readonly firstPlace: number;
+  readonly span: number;
 }
 
 /** The join of the same buckets of both sides. */
@@ -204,11 +204,21 @@ export interface SinkResults {
   write: WriteResult;
 }
 
+export interface FinishGroupsWork {
+  readonly kind: "finishGroups";
+  readonly buckets: Buckets;
+  readonly keyCount: number;
+  readonly aggregates: readonly AggregateExpression[];
+  /** The place of each bucketed chunk's first row, and of the last one's end. */
+  readonly cuts: Float64Array;
+}
+
 export type Work =
   | { readonly kind: "pipeline"; readonly source: Source; readonly steps: readonly Step[]; readonly sink: Sink }
   | { readonly kind: "survey"; readonly source: ScanSource }
   | { readonly kind: "markRepeats"; readonly buckets: Buckets; readonly bits: Int32Array }
-  | { readonly kind: "buildJoinTable"; readonly buckets: Buckets };
+  | { readonly kind: "buildJoinTable"; readonly buckets: Buckets }
+  | FinishGroupsWork;
 
 /** All that crosses from the coordinator to a thread. */
 export interface Task {

@@ -14,8 +14,21 @@ export function setLong(longs: usize, index: i32, value: u64): void {
   store<u64>(longs + (index << 3), value);
 }
 
+export function doubleAt(doubles: usize, index: i32): f64 {
+  return load<f64>(doubles + (index << 3));
+}
+
+export function setDouble(doubles: usize, index: i32, value: f64): void {
+  store<f64>(doubles + (index << 3), value);
+}
+
 export function bitAt(bits: usize, index: i32): i32 {
   return ((<i32>load<u8>(bits + (index >> 3))) >> (index & 7)) & 1;
+}
+
+/** With no bitmap, every row is. */
+export function isValid(validity: usize, row: i32): bool {
+  return validity == 0 || bitAt(validity, row) != 0;
 }
 
 export function clearBit(bits: usize, index: i32): void {

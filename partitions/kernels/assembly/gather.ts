@@ -1,7 +1,12 @@
-import { bitAt, copyLoosely, longAt, setLong, setWord, wordAt } from "./arrays";
+import { bitAt, copyLoosely, longAt, pick, setLong, setWord, wordAt } from "./arrays";
 
 export function takeWords(source: usize, rows: usize, count: i32, target: usize): void {
   for (let i = 0; i < count; i++) setWord(target, i, wordAt(source, wordAt(rows, i)));
+}
+
+/** The opposite of `takeWords`. With no source, it puts each row's own number. */
+export function putWords(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) setWord(target, wordAt(rows, i), pick(source, i));
 }
 
 export function takeLongs(source: usize, rows: usize, count: i32, target: usize): void {
@@ -79,5 +84,8 @@ export function startsOfCounts(counts: usize, groupCount: i32, start: i32): void
 }
 
 export function fillWords(words: usize, count: i32, value: i32): void {
-  for (let i = 0; i < count; i++) setWord(words, i, value);
+  const values = i32x4.splat(value);
+  let i = 0;
+  for (; i + 4 <= count; i += 4) v128.store(words + (i << 2), values);
+  for (; i < count; i++) setWord(words, i, value);
 }

@@ -5,6 +5,7 @@ export { parseDoubleCells, parseIntegerCells } from "./cell-numbers";
 export {
   fillWords,
   groupRows,
+  putWords,
   takeBits,
   takeLongs,
   takeOffsets,
@@ -22,3 +23,5 @@ export { internNumbers, listUsed, packRuns, unpackBits } from "./codes";
 export { readPlainStrings, writePlainStrings } from "./plain";
 export { doubleExtremes, longExtremes, stringExtremes, validWordExtremes, wordExtremes } from "./extremes";
 export { densePlaces, listSetBits, packPresence } from "./presence";
+export { findDensePlaces, listFirstRows, orderByPlace, placesOfRows } from "./groups";
+export { addByGroup, addExactly, countByGroup, countsAsLongs, markCounted, roundPairs } from "./totals";

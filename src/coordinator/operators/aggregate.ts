@@ -1,5 +1,4 @@
-import { rangeBytes } from "../../../partitions/chunks/store.js";
-import { BOOLEAN, DOUBLE, isFloating } from "../../../partitions/types/data-type.js";
+import { BOOLEAN, isFloating } from "../../../partitions/types/data-type.js";
 import { isPositional } from "../../../workers/functions/properties.js";
 import {
   expressionKey,
@@ -12,12 +11,11 @@ import { resolveCall } from "../../plan/analyzer/resolve-call.js";
 import { allOf } from "../../plan/conjuncts.js";
 import { columnOf, newAttribute, type AggregatePlan, type Attribute } from "../../plan/plan.js";
 import { newWorkId, type Job } from "../job.js";
-import { runPipeline, type Piece, type Pipeline } from "../pipeline.js";
-import { dealBuckets, hasRows, taskCount } from "./buckets.js";
+import { runPipeline, type Pipeline } from "../pipeline.js";
 import { bind, project, withKeyColumns } from "./columns.js";
 import { findRepeats } from "./dedup.js";
 import type { Planning } from "./operator.js";
-import { sortPipeline } from "./sort.js";
+import { finishGroups } from "./finish-groups.js";
 
 /** Rows, their columns, and the keys and calls as they read over those. */
 interface Grouping {
@@ -27,7 +25,7 @@ interface Grouping {
   readonly calls: readonly AggregateExpression[];
 }
 
-/** Each task aggregates its own rows, the groups are finished by bucket, and a sort puts them in order of first row. */
+/** Each task aggregates its own rows, the groups are finished by bucket, and are then put in order of first row. */
 export async function aggregate(plan: AggregatePlan, { job, prepare }: Planning): Promise<Pipeline> {
   const { keyCount } = plan;
   const grouping = await withoutDistinct(withColumnsForRowValues(await prepare(plan.inputs[0]), plan), job);
@@ -36,16 +34,7 @@ export async function aggregate(plan: AggregatePlan, { job, prepare }: Planning)
   const partials = (
     await runPipeline(job, "aggregate", pipeline, () => ({ kind: "aggregate", id, keys, aggregates }))
   ).flat();
-
-  const dealt = dealBuckets(partials, keyCount === 0 ? 1 : taskCount(partials, job));
-  const finishing = (keyCount === 0 ? dealt : dealt.filter(hasRows)).map((buckets): Piece => ({
-    partition: 0,
-    source: { kind: "groups", buckets, keyCount, aggregates },
-    steps: [],
-    bytes: rangeBytes(buckets.ranges),
-  }));
-  const columns = plan.output.map((_, i) => i);
-  return sortPipeline(job, finishing, { keys: [{ column: columns.length, type: DOUBLE }], columns });
+  return finishGroups(job, partials, { keyCount, aggregates });
 }
 
 /** Only a projection knows where its rows lie, and one that will be stored should be computed once. */

@@ -24,10 +24,10 @@ export function dealBuckets(parts: readonly (Bucketed & { readonly partition?: n
   const [perGroup, shares] = [2 ** BUCKET_BITS / groups, Math.ceil(count / groups)];
   const dealt = Array.from({ length: groups }, (): BucketRange[] => []);
   let firstRow = 0;
-  for (const { chunk, bounds, partition = 0 } of parts) {
+  for (const { chunk, bounds, partition = 0, unaggregated } of parts) {
     dealt.forEach((ranges, group) => {
       const [start, end] = [bounds[group * perGroup], bounds[(group + 1) * perGroup]];
-      if (end > start) ranges.push({ chunk, start, end, firstRow, partition });
+      if (end > start) ranges.push({ chunk, start, end, firstRow, partition, unaggregated });
     });
     firstRow += chunk.length;
   }

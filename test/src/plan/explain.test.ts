@@ -61,5 +61,5 @@ test.each<[string, DataFrame]>([
 
 test("a subquery comes before the stage that uses its answer", () => {
   const frame = session.sql("select id from range(9) where id > (select avg(id) from range(9))");
-  expect(stageNames(frame)).toEqual(["aggregate", "sort", "subquery", "result"]);
+  expect(stageNames(frame)).toEqual(["aggregate", "aggregate: finish groups", "subquery", "result"]);
 });

@@ -20,6 +20,7 @@ import { toWide } from "../../../partitions/values/wide.js";
 import { resolveCall } from "../../../src/plan/analyzer/resolve-call.js";
 import { createAccumulator } from "../../../workers/merge/accumulators.js";
 import { literal, type AggregateExpression, type Expression } from "../../../workers/task/expression.js";
+import { Scratch } from "../../../partitions/kernels/scratch.js";
 
 const environment = { ansi: false, timeZone: "UTC", now: 0, warn() {} };
 const wide = (limit: bigint) => fc.bigInt(-limit, limit).map(toWide);
@@ -52,7 +53,7 @@ function callOf(text: string, distinct = false) {
 type Row = [group: number, values: Value[]];
 
 function fed(call: AggregateExpression, groupCount: number, ...chunks: Row[][]) {
-  const accumulator = createAccumulator(call, environment);
+  const accumulator = createAccumulator(call, environment, new Scratch());
   for (const rows of chunks) {
     const vectors = call.args.map((arg, i) =>
       vectorFromValues(
@@ -94,7 +95,7 @@ describe.each([false, true])("merged states give exactly the result of one pass 
       const states = concat(tasks.map((rows) => fed(call, 2, rows.slice(0, 3), rows.slice(3)).state(3)));
       const [stored] = openChunk(storeChunk({ length: states.length, columns: [states] })).columns;
       // As in a window, a state goes to several groups: the second group's also to the third. The fourth gets none.
-      const merged = createAccumulator(call, environment);
+      const merged = createAccumulator(call, environment, new Scratch());
       tasks.forEach((_, task) => {
         const rows = Int32Array.of(0, 1, 1, 2).map((group) => 3 * task + group);
         merged.merge(Int32Array.of(0, 1, 2, 0), 3, take(stored, rows));

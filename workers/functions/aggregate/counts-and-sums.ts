@@ -47,7 +47,7 @@ export const countsAndSums = family({
     returns: BIGINT,
     nullable: false,
     keepsNoVectors: true,
-    accumulate: () => new Count(),
+    accumulate: ({ scratch }) => new Count(scratch),
   },
   count_if: {
     doc: "The number of rows in which the condition is true.",
@@ -56,7 +56,7 @@ export const countsAndSums = family({
     returns: BIGINT,
     nullable: false,
     keepsNoVectors: true,
-    accumulate: () => new CountTrue(),
+    accumulate: ({ scratch }) => new CountTrue(scratch),
   },
   sum: {
     doc: "The total of the values that are not null, or null if there is none.",

@@ -1,14 +1,17 @@
-import { grown } from "../../../partitions/chunks/grown.js";
-import { isValid } from "../../../partitions/chunks/validity.js";
+import { isValid, unlessAllValid } from "../../../partitions/chunks/validity.js";
 import {
   fixedVector,
   structVector,
   type FixedVector,
   type StructVector,
   type Vector,
+  type Validity,
 } from "../../../partitions/chunks/vector.js";
-import { writeInt64 } from "../../../partitions/values/wide.js";
 import type { Accumulator } from "../definition.js";
+import { GroupNumbers } from "./group-numbers.js";
+import { kernels } from "../../../partitions/kernels/instance.js";
+import { withScratch, type Scratch } from "../../../partitions/kernels/scratch.js";
+import { keep, taskCopy } from "../../../partitions/kernels/task-memory.js";
 
 export type Mergeable = Pick<Accumulator, "merge" | "state">;
 
@@ -25,39 +28,53 @@ export function together(parts: readonly Mergeable[]): Mergeable {
   };
 }
 
-export function bigintVector(numbers: Float64Array): Vector {
-  const words = new Int32Array(2 * numbers.length);
-  for (let row = 0; row < numbers.length; row++) writeInt64(words, row, numbers[row]);
-  return fixedVector(words, 2);
+export function bigintVector(counts: Float64Array): Vector {
+  return withScratch((scratch) => {
+    const words = scratch.words(2 * counts.length);
+    kernels().countsAsLongs(scratch.address(counts), counts.length, words.byteOffset);
+    return fixedVector(keep(scratch, words), 2);
+  });
+}
+
+/** Marks each group that has counted no row as null. */
+export function nullWhereNone(counts: Float64Array): Validity {
+  return withScratch((scratch) => {
+    const validity = scratch.bytes((counts.length + 7) >> 3);
+    kernels().markCounted(scratch.address(counts), counts.length, validity.byteOffset);
+    return unlessAllValid(validity) && keep(scratch, validity);
+  });
 }
 
 /** Counts the rows in which no argument is null. */
 export class Count implements Accumulator {
-  private counts: Float64Array = new Float64Array(0);
+  private readonly counts: GroupNumbers;
+
+  constructor(scratch: Scratch) {
+    this.counts = new GroupNumbers(scratch, 1);
+  }
 
   /** The counts themselves, not a copy. */
   of(groupCount: number): Float64Array {
-    return (this.counts = grown(this.counts, groupCount)).subarray(0, groupCount);
+    return this.counts.of(groupCount);
   }
 
   update(groups: Int32Array, groupCount: number, args: readonly Vector[]): void {
-    const counts = this.of(groupCount);
-    const validities = args.map((arg) => arg.validity).filter((validity) => validity !== null);
-    if (validities.length === 0) return countRows(groups, counts);
-    rows: for (let row = 0; row < groups.length; row++) {
-      for (let i = 0; i < validities.length; i++) if (!isValid(validities[i], row)) continue rows;
-      counts[groups[row]]++;
-    }
+    const validity = args.map((arg) => arg.validity).reduce(validInBoth, null);
+    const counts = this.of(groupCount).byteOffset;
+    withScratch((scratch) =>
+      kernels().countByGroup(scratch.address(groups), scratch.address(validity), groups.length, counts),
+    );
   }
 
   merge(groups: Int32Array, groupCount: number, state: Vector): void {
-    const counts = this.of(groupCount);
-    const { values } = state as FixedVector;
-    for (let row = 0; row < groups.length; row++) counts[groups[row]] += values[row];
+    const [{ values }, counts] = [state as FixedVector, this.of(groupCount).byteOffset];
+    withScratch((scratch) =>
+      kernels().addByGroup(scratch.address(groups), scratch.address(values), groups.length, counts),
+    );
   }
 
   state(groupCount: number): Vector {
-    return fixedVector(this.of(groupCount).slice());
+    return fixedVector(taskCopy(this.of(groupCount)));
   }
 
   result(groupCount: number): Vector {
@@ -65,8 +82,8 @@ export class Count implements Accumulator {
   }
 }
 
-function countRows(groups: Int32Array, counts: Float64Array): void {
-  for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
+function validInBoth(a: Validity, b: Validity): Validity {
+  return a === null || b === null ? (a ?? b) : a.map((bits, i) => bits & b[i]);
 }
 
 export class CountTrue extends Count {

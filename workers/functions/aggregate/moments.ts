@@ -2,7 +2,10 @@ import { isValid } from "../../../partitions/chunks/validity.js";
 import type { Accumulator } from "../definition.js";
 import { Count, together } from "./counts.js";
 import { polynomial, productError, type Expansion } from "./expansions.js";
-import { asDoubles, doubleVector, RealTotals } from "./real-totals.js";
+import { asDoubles, RealTotals } from "./real-totals.js";
+import { type Scratch } from "../../../partitions/kernels/scratch.js";
+import { vectorFromValues } from "../../../partitions/chunks/from-values.js";
+import { DOUBLE } from "../../../partitions/types/data-type.js";
 
 /*
  * The statistics come from exact sums of powers, which are combined exactly too. So no digits cancel, however far the
@@ -54,9 +57,9 @@ export function products(withSquares: boolean): Sums {
 }
 
 /** Skips the rows in which an argument is null. */
-export function moments(sums: Sums, statistic: Statistic): Accumulator {
-  const count = new Count();
-  const totals = Array.from({ length: sums.count }, () => new RealTotals());
+export function moments(scratch: Scratch, sums: Sums, statistic: Statistic): Accumulator {
+  const count = new Count(scratch);
+  const totals = Array.from({ length: sums.count }, () => new RealTotals(scratch));
   return {
     ...together([count, ...totals]),
     update(groups, groupCount, args) {
@@ -71,9 +74,8 @@ export function moments(sums: Sums, statistic: Statistic): Accumulator {
     result(groupCount) {
       const counts = count.of(groupCount);
       const sumsOf = (group: number): Expansion[] => totals.map((total) => total.exact(group));
-      return doubleVector(groupCount, (group) =>
-        counts[group] === 0 ? null : statistic(counts[group], sumsOf(group)),
-      );
+      const statistics = Array.from(counts, (rows, group) => (rows === 0 ? null : statistic(rows, sumsOf(group))));
+      return vectorFromValues(DOUBLE, statistics);
     },
   };
 }

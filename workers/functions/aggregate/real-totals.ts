@@ -1,26 +1,22 @@
-import { grown } from "../../../partitions/chunks/grown.js";
-import { allValid, isValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
 import {
   fixedVector,
   listVector,
   type FixedVector,
   type ListVector,
   type Vector,
+  structVector,
+  type StructVector,
+  type Validity,
 } from "../../../partitions/chunks/vector.js";
 import { TWO_32 } from "../../../partitions/values/wide.js";
 import type { Mergeable } from "./counts.js";
 import { addTo, nearest, productError, sumError, type Expansion } from "./expansions.js";
-
-export function doubleVector(length: number, valueAt: (row: number) => number | null): Vector {
-  const values = new Float64Array(length);
-  const validity = allValid(length);
-  for (let row = 0; row < length; row++) {
-    const value = valueAt(row);
-    if (value === null) setNull(validity, row);
-    else values[row] = value;
-  }
-  return fixedVector(values, 1, unlessAllValid(validity));
-}
+import { GroupNumbers } from "./group-numbers.js";
+import { kernels } from "../../../partitions/kernels/instance.js";
+import { withScratch, type Scratch, zero } from "../../../partitions/kernels/scratch.js";
+import { keep, taskCopy, taskArray } from "../../../partitions/kernels/task-memory.js";
+import { usedItems } from "../../../partitions/chunks/slice.js";
+import { membersOfLists } from "./grouped-rows.js";
 
 /** The nearest doubles to a column of numbers of up to 64 bits. */
 export function asDoubles(vector: Vector): Float64Array {
@@ -33,26 +29,25 @@ export function asDoubles(vector: Vector): Float64Array {
 
 /**
  * Totals of doubles with no rounding, so that they do not depend on how the rows are cut into tasks. Each level adds up
- * what the one before it rounded away. Whole numbers need one level, and most other data two.
+ * what the one before it rounded away. Most data needs only the first two, which lie side by side.
  */
 export class RealTotals implements Mergeable {
-  private top: Float64Array = new Float64Array(0);
-  private lower: Float64Array[] = [];
+  private readonly pairs: GroupNumbers;
+  private readonly deeper: GroupNumbers[] = [];
 
-  reserve(groupCount: number): void {
-    if (groupCount <= this.top.length) return;
-    this.top = grown(this.top, groupCount);
-    this.lower = this.lower.map((level) => grown(level, this.top.length));
+  constructor(private readonly scratch: Scratch) {
+    this.pairs = new GroupNumbers(scratch, 2);
   }
 
-  add(group: number, addend: number, depth = 0): void {
-    for (; ; depth++) {
-      if (depth > this.lower.length) this.lower.push(new Float64Array(this.top.length));
-      const level = depth === 0 ? this.top : this.lower[depth - 1];
-      const before = level[group];
-      addend = sumError(before, addend, (level[group] = before + addend));
-      if (!addend) return;
-    }
+  reserve(groupCount: number): void {
+    this.pairs.of(groupCount);
+    for (const level of this.deeper) level.of(this.pairs.values.length / 2);
+  }
+
+  add(group: number, addend: number): void {
+    const { values } = this.pairs;
+    const error = addAt(values, 2 * group, addend);
+    if (error) this.addDeeper(group, addAt(values, 2 * group + 1, error));
   }
 
   addProduct(group: number, a: number, b: number): void {
@@ -62,57 +57,80 @@ export class RealTotals implements Mergeable {
   }
 
   update(groups: Int32Array, groupCount: number, addends: Vector): void {
-    this.reserve(groupCount);
-    const values = asDoubles(addends);
-    const { validity } = addends;
-    if (this.lower.length === 0) this.lower.push(new Float64Array(this.top.length));
-    const [top, [second]] = [this.top, this.lower];
-    for (let row = 0; row < groups.length; row++) {
-      if (!isValid(validity, row)) continue;
-      // The first two levels with no branch on the data, which would be mispredicted.
-      const group = groups[row];
-      const before = top[group];
-      const error = sumError(before, values[row], (top[group] = before + values[row]));
-      if (error !== error) continue;
-      const lost = second[group];
-      const rest = sumError(lost, error, (second[group] = lost + error));
-      if (rest) this.add(group, rest, 2);
-    }
+    this.addAll(groups, groupCount, asDoubles(addends), addends.validity);
   }
 
   merge(groups: Int32Array, groupCount: number, state: Vector): void {
-    this.reserve(groupCount);
-    const { offsets, items } = state as ListVector;
-    const parts = asDoubles(items);
-    for (let row = 0; row < groups.length; row++) {
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) this.add(groups[row], parts[at]);
-    }
+    const [pairs, deeper] = (state as StructVector).fields as [FixedVector, ListVector];
+    this.addAll(groups, groupCount, pairs.values as Float64Array, null);
+    if (usedItems(deeper).length === 0) return;
+    const members = membersOfLists(groups, deeper);
+    this.update(members.groups, groupCount, members.values);
   }
 
+  /** Each group's pair, and a list of what lies deeper. */
   state(groupCount: number): Vector {
     this.reserve(groupCount);
-    const levels = [this.top, ...this.lower];
-    const offsets = new Int32Array(groupCount + 1);
-    const parts = new Float64Array(groupCount * levels.length);
+    const offsets = zero(taskArray(Int32Array, groupCount + 1));
+    const parts = taskArray(Float64Array, groupCount * this.deeper.length);
     let count = 0;
-    for (let group = 0; group < groupCount; offsets[++group] = count) {
-      for (let depth = 0; depth < levels.length; depth++) {
-        if (levels[depth][group] !== 0) parts[count++] = levels[depth][group];
-      }
+    for (let group = 0; parts.length > 0 && group < groupCount; offsets[++group] = count) {
+      for (const { values } of this.deeper) if (values[group] !== 0) parts[count++] = values[group];
     }
-    return listVector(offsets, fixedVector(parts.subarray(0, count)));
+    const pairs = fixedVector(taskCopy(this.pairs.of(groupCount)), 2);
+    return structVector(groupCount, [pairs, listVector(offsets, fixedVector(parts.subarray(0, count)))]);
   }
 
   /** For a group that has had a row. */
   exact(group: number): Expansion {
-    const total = [this.top[group]];
-    for (const level of this.lower) addTo(total, level[group]);
+    const total = [this.pairs.values[2 * group]];
+    addTo(total, this.pairs.values[2 * group + 1]);
+    for (const { values } of this.deeper) addTo(total, values[group]);
     return total;
   }
 
-  rounded(group: number): number {
-    const { top, lower } = this;
-    if (lower.length > 1) return nearest(this.exact(group));
-    return lower.length === 0 ? top[group] : top[group] + lower[0][group];
+  rounded(groupCount: number): Float64Array {
+    this.reserve(groupCount);
+    if (this.deeper.length > 0) return new Float64Array(groupCount).map((_, group) => nearest(this.exact(group)));
+    return withScratch((scratch) => {
+      const totals = scratch.doubles(groupCount);
+      kernels().roundPairs(this.pairs.values.byteOffset, groupCount, totals.byteOffset);
+      return keep(scratch, totals);
+    });
   }
+
+  /** `addends` has one or two for each row. */
+  private addAll(groups: Int32Array, groupCount: number, addends: Float64Array, validity: Validity): void {
+    this.reserve(groupCount);
+    withScratch((scratch) => {
+      const [restGroups, rests] = [scratch.words(addends.length), scratch.doubles(addends.length)];
+      const restCount = kernels().addExactly(
+        scratch.address(groups),
+        scratch.address(addends),
+        Number(addends.length > groups.length),
+        scratch.address(validity),
+        groups.length,
+        this.pairs.values.byteOffset,
+        restGroups.byteOffset,
+        rests.byteOffset,
+      );
+      for (let i = 0; i < restCount; i++) this.addDeeper(restGroups[i], rests[i]);
+    });
+  }
+
+  private addDeeper(group: number, addend: number): void {
+    for (let depth = 0; addend; depth++) {
+      if (depth === this.deeper.length) {
+        this.deeper.push(new GroupNumbers(this.scratch, 1));
+        this.reserve(0);
+      }
+      addend = addAt(this.deeper[depth].values, group, addend);
+    }
+  }
+}
+
+/** Gives what the sum has lost to rounding. */
+function addAt(totals: Float64Array, index: number, addend: number): number {
+  const before = totals[index];
+  return sumError(before, addend, (totals[index] = before + addend));
 }

@@ -9,7 +9,11 @@ const SAMPLE = 1;
 const POPULATION = 0;
 
 function ofOne(highestPower: 2 | 3 | 4, statistic: Statistic): Entry {
-  return { params: [double("value")], returns: DOUBLE, accumulate: () => moments(powers(highestPower), statistic) };
+  return {
+    params: [double("value")],
+    returns: DOUBLE,
+    accumulate: ({ scratch }) => moments(scratch, powers(highestPower), statistic),
+  };
 }
 
 function variance(lost: number, finish = (value: number): number => value): Entry {
@@ -18,7 +22,11 @@ function variance(lost: number, finish = (value: number): number => value): Entr
 
 function covariance(lost: number): Entry {
   const statistic: Statistic = (n, [x, y, xy]) => (n === lost ? null : coMoment(n, x, y, xy) / (n * (n - lost)));
-  return { params: [double("x"), double("y")], returns: DOUBLE, accumulate: () => moments(products(false), statistic) };
+  return {
+    params: [double("x"), double("y")],
+    returns: DOUBLE,
+    accumulate: ({ scratch }) => moments(scratch, products(false), statistic),
+  };
 }
 
 function correlation(site: CallSite): Statistic {
@@ -79,6 +87,6 @@ export const statistics = family({
     example: ["corr(x, y) FROM VALUES (1, 10), (3, 4), (4, 1) AS t(x, y)", "-1.0"],
     params: [double("x"), double("y")],
     returns: DOUBLE,
-    accumulate: (site) => moments(products(true), correlation(site)),
+    accumulate: (site) => moments(site.scratch, products(true), correlation(site)),
   },
 });

@@ -4,30 +4,30 @@ import { decimalOf, MAX_PRECISION, type DataType, type DecimalType } from "../..
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { divideRounded, fitsPrecision, formatDecimal, powerOfTen } from "../../../partitions/values/decimal.js";
 import { multiplyWide, writeInt128, writeInt64, type Wide } from "../../../partitions/values/wide.js";
-import type { Accumulator, CallSite } from "../definition.js";
+import type { Accumulator, AggregateSite, CallSite } from "../definition.js";
 import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { integerResult } from "../operators/arithmetic-kernels.js";
-import { Count, together } from "./counts.js";
+import { Count, nullWhereNone, together } from "./counts.js";
 import { IntegerTotals } from "./integer-totals.js";
-import { doubleVector, RealTotals } from "./real-totals.js";
+import { RealTotals } from "./real-totals.js";
 
 /** From a group's total and its number of values, which is not 0. */
-type Finish<Total> = (total: Total, count: number) => Total | null;
+type Finish = (total: Wide, count: number) => Wide | null;
 
 export function decimalTotalType({ precision, scale }: DecimalType): DecimalType {
   return decimalOf(Math.min(precision + 10, MAX_PRECISION), scale);
 }
 
 /** With `orNull`, overflow gives null in every mode. Only the final total is checked, so row order cannot matter. */
-export function sumOf(site: CallSite, orNull: boolean): Accumulator {
+export function sumOf(site: AggregateSite, orNull: boolean): Accumulator {
   return site.type.kind === "double"
-    ? realTotal((total) => total)
+    ? realTotal(site, (totals) => totals)
     : integerTotal(site, fitting(site, site.type, orNull));
 }
 
-export function averageOf(site: CallSite, orNull: boolean): Accumulator {
+export function averageOf(site: AggregateSite, orNull: boolean): Accumulator {
   const { type } = site;
-  if (type.kind === "double") return realTotal((total, count) => total / count);
+  if (type.kind === "double") return realTotal(site, dividedBy);
   const given = site.args[0].type;
   const isDecimal = type.kind === "decimal" && given.kind === "decimal";
   const shift = powerOfTen(isDecimal ? type.scale - given.scale : 0);
@@ -55,8 +55,12 @@ function fitting(site: CallSite, type: DataType, orNull: boolean): (total: Wide)
   };
 }
 
-function counted(totals: RealTotals | IntegerTotals, result: (counts: Float64Array) => Vector): Accumulator {
-  const count = new Count();
+function counted(
+  site: AggregateSite,
+  totals: RealTotals | IntegerTotals,
+  result: (counts: Float64Array) => Vector,
+): Accumulator {
+  const count = new Count(site.scratch);
   return {
     ...together([count, totals]),
     update(groups, groupCount, args) {
@@ -67,17 +71,26 @@ function counted(totals: RealTotals | IntegerTotals, result: (counts: Float64Arr
   };
 }
 
-function realTotal(finish: Finish<number>): Accumulator {
-  const totals = new RealTotals();
-  return counted(totals, (counts) =>
-    doubleVector(counts.length, (group) => (counts[group] === 0 ? null : finish(totals.rounded(group), counts[group]))),
+function realTotal(
+  site: AggregateSite,
+  finish: (totals: Float64Array, counts: Float64Array) => Float64Array,
+): Accumulator {
+  const totals = new RealTotals(site.scratch);
+  return counted(site, totals, (counts) =>
+    fixedVector(finish(totals.rounded(counts.length), counts), 1, nullWhereNone(counts)),
   );
 }
 
-function integerTotal({ args, type }: CallSite, finish: Finish<Wide>): Accumulator {
+function dividedBy(totals: Float64Array, counts: Float64Array): Float64Array {
+  for (let group = 0; group < totals.length; group++) totals[group] /= counts[group];
+  return totals;
+}
+
+function integerTotal(site: AggregateSite, finish: Finish): Accumulator {
+  const { args, type } = site;
   const totals = new IntegerTotals(args[0].type);
   const width = widthOf(type);
-  return counted(totals, (counts) => {
+  return counted(site, totals, (counts) => {
     const totalOf = totals.reader(counts.length);
     const words = allocateValues(type, counts.length) as Int32Array;
     const validity = allValid(counts.length);
