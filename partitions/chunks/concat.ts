@@ -76,7 +76,7 @@ function concatFixed(parts: readonly FixedVector[], validity: Validity): FixedVe
 }
 
 /** Joins arrays of words, with an amount added to those of each. */
-function concatShifted(parts: readonly Int32Array[], shifts: readonly number[]): Int32Array {
+export function concatShifted(parts: readonly Int32Array[], shifts: readonly number[]): Int32Array {
   return withScratch((scratch) => {
     const words = scratch.words(totalLength(parts));
     let at = 0;

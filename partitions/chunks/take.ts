@@ -1,6 +1,6 @@
 import { isInKernelMemory } from "../kernels/blocks.js";
 import { kernels } from "../kernels/instance.js";
-import { withScratch } from "../kernels/scratch.js";
+import { withScratch, asWords } from "../kernels/scratch.js";
 import { keep, taskArray, type NumbersType } from "../kernels/task-memory.js";
 import { copyBytes } from "../values/utf8.js";
 import { checkOffset } from "./bytes-builder.js";
@@ -18,11 +18,12 @@ import {
   type Validity,
   type Vector,
 } from "./vector.js";
+import { fetchAhead, FETCHED_TOGETHER } from "./fetch-ahead.js";
 
 /** A kernel needs its source in its own memory. Copying it there pays up to this many bytes for each row taken. */
 const COPIED_BYTES_A_ROW = 256;
 
-const KERNEL_BY_SIZE = { 4: "takeWords", 8: "takeLongs", 16: "takeQuads" } as const;
+const KERNEL_BY_SIZE = { 1: "takeOctets", 2: "takeShorts", 4: "takeWords", 8: "takeLongs", 16: "takeQuads" } as const;
 
 /** The given rows, in the given order. */
 export function takeChunk(chunk: Chunk, rows: Int32Array): Chunk {
@@ -105,21 +106,30 @@ function takeValidity(source: Uint8Array, rows: Int32Array): Validity {
 function takeValues(values: FixedValues, width: number, rows: Int32Array): FixedValues {
   const Type = values.constructor as NumbersType;
   const size = width * Type.BYTES_PER_ELEMENT;
-  if (size < 4 || !isWithinReach(values, rows.length)) return takeElements(values, width, rows);
+  if (!isWithinReach(values, rows.length)) return takeFewValues(values, width, rows);
   return withScratch((scratch) => {
     const taken = scratch.bytes(size * rows.length);
-    const kernel = kernels()[KERNEL_BY_SIZE[size as 4 | 8 | 16]];
+    const kernel = kernels()[KERNEL_BY_SIZE[size as keyof typeof KERNEL_BY_SIZE]];
     kernel(scratch.address(values), scratch.address(rows), rows.length, taken.byteOffset);
     return keep(scratch, new Type(taken.buffer, taken.byteOffset, width * rows.length));
   });
 }
 
-function takeElements(values: FixedValues, width: number, rows: Int32Array): FixedValues {
+function takeFewValues(values: FixedValues, width: number, rows: Int32Array): FixedValues {
   const taken = taskArray(values.constructor as NumbersType, rows.length * width);
-  for (let i = 0, to = 0; i < rows.length; i++) {
-    for (let from = rows[i] * width, end = from + width; from < end; from++) taken[to++] = values[from];
-  }
+  if (values.BYTES_PER_ELEMENT < 4) for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  else takeFewWords(asWords(values), (width * values.BYTES_PER_ELEMENT) / 4, rows, asWords(taken));
   return taken;
+}
+
+function takeFewWords(words: Int32Array, width: number, rows: Int32Array, taken: Int32Array): void {
+  for (let start = 0; start < rows.length; start += FETCHED_TOGETHER) {
+    const end = Math.min(rows.length, start + FETCHED_TOGETHER);
+    fetchAhead(words, width, rows, start, end);
+    for (let word = 0; word < width; word++) {
+      for (let i = start; i < end; i++) taken[i * width + word] = words[rows[i] * width + word];
+    }
+  }
 }
 
 function takeOffsets(source: Int32Array, rows: Int32Array): Int32Array {

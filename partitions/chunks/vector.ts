@@ -127,6 +127,11 @@ export function structVector(length: number, fields: readonly Vector[], validity
   return { layout: "struct", length, validity, fields };
 }
 
+/** The values of a fixed vector that is known to hold words. */
+export function wordsOf(vector: Vector): Int32Array {
+  return (vector as FixedVector).values as Int32Array;
+}
+
 /** Either form of a string or binary column. Row `i` is entry `codes[i]`, or entry `i` where there are no codes. */
 export interface ByteEntries {
   readonly codes: Int32Array | null;

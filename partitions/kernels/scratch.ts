@@ -87,6 +87,11 @@ export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
+/** The same memory as words. */
+export function asWords(array: ArrayBufferView): Int32Array {
+  return new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
+}
+
 /**
  * Copies to byte `at` of a target that does not overlap the source. On shared memory, `set`, `slice` and a buffer's
  * `copy` go word by word or even byte by byte; filling with a buffer is the one way to the system's `memcpy`.

@@ -1,6 +1,6 @@
 import { openRange } from "../../partitions/chunks/store.js";
 import { allRows, takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
+import { fixedVector, type Chunk, wordsOf, type Vector } from "../../partitions/chunks/vector.js";
 import { BUCKET_BITS, type Bucketed, type BucketRange, type Buckets, type Keys, type Put } from "../task/merge.js";
 import { ByteTable, hashValues } from "../../partitions/chunks/byte-table.js";
 import { kernels } from "../../partitions/kernels/instance.js";
@@ -35,10 +35,6 @@ export function bucketKeys(keys: Keys, payload: readonly Vector[], put: Put): Bu
     rows,
   );
   return { chunk: put({ length, columns: columns.toSpliced(2, 0, fixedVector(rows)) }), bounds };
-}
-
-function wordsOf(vector: Vector): Int32Array {
-  return (vector as FixedVector).values as Int32Array;
 }
 
 /** One chunk's rows at a time, so that spilled ones need not all be in memory. */

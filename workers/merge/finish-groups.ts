@@ -3,7 +3,7 @@ import { rebatch } from "../../partitions/chunks/rebatch.js";
 import { repeater } from "../../partitions/chunks/repeat.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
+import { fixedVector, type Chunk, type FixedVector, type Vector, wordsOf } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
 import { taskScratch } from "../../partitions/kernels/task-memory.js";
@@ -27,7 +27,7 @@ export function finishGroups(work: FinishGroupsWork, batchRows: number, environm
     for (const { length, columns } of rebatch(partsOf(alike), batchRows)) {
       const [keys, hashes, places, ...payload] = columns;
       const firsts = { length, columns: [places, ...payload.splice(0, keyCount)] };
-      const ids = groups.add(keys as Keys, firsts, (hashes as FixedVector).values as Int32Array);
+      const ids = groups.add(keys as Keys, firsts, wordsOf(hashes));
       if (alike.ranges[0].unaggregated) groups.update(ids, argumentsOf(aggregates, payload, length));
       else groups.merge(ids, payload);
     }

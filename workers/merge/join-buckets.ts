@@ -44,7 +44,7 @@ export function* joinBuckets(source: JoinSource, batchRows: number, environment:
     const table = new ByteTable(taskScratch);
     const prober = new Prober(
       spec,
-      { tables: [joinTableOf(block, table, false)], right, matched: rightMatched },
+      { tables: [joinTableOf(block, allRows(rightMatched.length), table)], right, matched: rightMatched },
       batchRows,
       environment,
     );

@@ -6,17 +6,10 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Probe, ProbeStep, UnmatchedSource } from "../task/task.js";
-import { NO_MATCH, RightSide } from "./join-right-side.js";
-import { findCandidates, type Candidates } from "./join-candidates.js";
+import { NO_MATCH, lookUp } from "./join-lookup.js";
+import { RightSide } from "./join-right-side.js";
+import { Candidates, type Pairs } from "./join-candidates.js";
 import { openJoinTable, type JoinTable } from "./join-table.js";
-import { taskArray } from "../../partitions/kernels/task-memory.js";
-
-/** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */
-interface Pairs {
-  readonly left: Int32Array;
-  readonly right: Int32Array;
-  readonly settled: number;
-}
 
 /** A right side that is ready to be probed. `matched` gets a 1 for each of its rows that finds a left one. */
 export interface Built {
@@ -48,10 +41,10 @@ export class Prober {
   *probe(chunk: Chunk): Generator<Chunk> {
     const { yields, keys, outputLeft, outputRight } = this.step;
     const { tables, matched } = this.built;
-    const candidates = findCandidates(chunk, keys, tables);
+    const candidates = new Candidates(lookUp(chunk, keys, tables), tables);
     if (yields === "ifMatched" || yields === "ifUnmatched") return yield* this.existence(chunk, candidates);
     let firstUnseen = 0;
-    for (const batch of this.candidatePairs(candidates)) {
+    for (const batch of candidates.batches(this.batchRows)) {
       const matches = this.matching(chunk, batch);
       if (matched !== undefined) for (const row of matches.right) matched[row] = 1;
       const pairs = yields === "matchesOrNulls" ? padUnmatched(matches, firstUnseen) : matches;
@@ -62,15 +55,15 @@ export class Prober {
   }
 
   private *existence(chunk: Chunk, candidates: Candidates): Generator<Chunk> {
-    const { starts, ends } = candidates;
     const matched = new Uint8Array(chunk.length);
     if (this.condition === undefined) {
-      for (let row = 0; row < chunk.length; row++) matched[row] = ends[row] > starts[row] ? 1 : 0;
+      const { matches } = candidates.found;
+      for (let row = 0; row < chunk.length; row++) matched[row] = matches[row] === NO_MATCH ? 0 : 1;
     } else {
-      for (const batch of this.candidatePairs(candidates)) {
+      for (const batch of candidates.batches(this.batchRows)) {
         for (const row of this.matching(chunk, batch).left) {
           matched[row] = 1;
-          starts[row] = ends[row];
+          candidates.dismiss(row);
         }
         yield { length: 0, columns: [] };
       }
@@ -81,59 +74,17 @@ export class Prober {
     );
   }
 
-  /** Uses the candidates up as it goes: a row's start moves past those that have been given. */
-  private *candidatePairs(candidates: Candidates): Generator<Pairs> {
-    let remaining = pairCount(candidates);
-    let settled = 0;
-    do {
-      const batch = this.nextPairs(candidates, settled, Math.min(remaining, this.batchRows));
-      remaining -= batch.left.length;
-      settled = batch.settled;
-      yield batch;
-    } while (settled < candidates.starts.length);
-  }
-
-  private nextPairs({ lists, listOf, starts, ends }: Candidates, firstRow: number, capacity: number): Pairs {
-    const left = taskArray(Int32Array, capacity);
-    const right = taskArray(Int32Array, capacity);
-    let count = 0;
-    let row = firstRow;
-    for (; row < starts.length; row++) {
-      const rows = lists[listOf[row]];
-      let at = starts[row];
-      for (; at < ends[row] && count < capacity; at++) {
-        left[count] = row;
-        right[count++] = rows[at];
-      }
-      starts[row] = at;
-      if (at < ends[row]) break;
-    }
-    return { left: left.subarray(0, count), right: right.subarray(0, count), settled: row };
-  }
-
   private matching(chunk: Chunk, pairs: Pairs): Pairs {
     if (this.condition === undefined) return pairs;
     const kept = this.condition.select(this.joined(chunk, pairs, this.step.conditionLeft, this.step.conditionRight));
-    return { left: takeWords(pairs.left, kept), right: takeWords(pairs.right, kept), settled: pairs.settled };
+    return { ...pairs, left: takeWords(pairs.left, kept), right: takeWords(pairs.right, kept) };
   }
 
   private joined(chunk: Chunk, pairs: Pairs, leftColumns: readonly number[], rightColumns: readonly number[]): Chunk {
     const selected = selectColumns(chunk, leftColumns);
-    const left = isEveryRowOnce(pairs.left, chunk.length) ? selected : takeChunk(selected, pairs.left);
+    const left = pairs.isOneToOne && pairs.left.length === chunk.length ? selected : takeChunk(selected, pairs.left);
     return { length: left.length, columns: [...left.columns, ...this.right.gather(rightColumns, pairs.right)] };
   }
-}
-
-function pairCount({ starts, ends }: Candidates): number {
-  let count = 0;
-  for (let row = 0; row < starts.length; row++) count += ends[row] - starts[row];
-  return count;
-}
-
-function isEveryRowOnce(rows: Int32Array, length: number): boolean {
-  if (rows.length !== length) return false;
-  for (let i = 0; i < length; i++) if (rows[i] !== i) return false;
-  return true;
 }
 
 /** Adds, each in its place, the settled left rows from `firstUnseen` on that have no match. */
@@ -150,7 +101,7 @@ function padUnmatched(matches: Pairs, firstUnseen: number): Pairs {
     unseen = matches.left[i] + 1;
   }
   while (unseen < matches.settled) left[count++] = unseen++;
-  return { left: left.subarray(0, count), right: right.subarray(0, count), settled: matches.settled };
+  return { ...matches, left: left.subarray(0, count), right: right.subarray(0, count) };
 }
 
 export function unmatchedRows({ chunk, matched, leftTypes, columns }: UnmatchedSource): Chunk {

@@ -1,5 +1,13 @@
 import { bitAt, copyLoosely, longAt, pick, setLong, setWord, wordAt } from "./arrays";
 
+export function takeOctets(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) store<u8>(target + i, load<u8>(source + wordAt(rows, i)));
+}
+
+export function takeShorts(source: usize, rows: usize, count: i32, target: usize): void {
+  for (let i = 0; i < count; i++) store<u16>(target + (i << 1), load<u16>(source + (wordAt(rows, i) << 1)));
+}
+
 export function takeWords(source: usize, rows: usize, count: i32, target: usize): void {
   for (let i = 0; i < count; i++) setWord(target, i, wordAt(source, wordAt(rows, i)));
 }

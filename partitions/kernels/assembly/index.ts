@@ -8,7 +8,9 @@ export {
   putWords,
   takeBits,
   takeLongs,
+  takeOctets,
   takeOffsets,
+  takeShorts,
   takeQuads,
   takeStrings,
   takeWords,
@@ -22,6 +24,7 @@ export { sortKeys } from "./sort";
 export { internNumbers, listUsed, packRuns, unpackBits } from "./codes";
 export { readPlainStrings, writePlainStrings } from "./plain";
 export { doubleExtremes, longExtremes, stringExtremes, validWordExtremes, wordExtremes } from "./extremes";
-export { densePlaces, listSetBits, packPresence } from "./presence";
+export { bitsAsOctets, densePlaces, listSetBits, packPresence } from "./presence";
 export { findDensePlaces, listFirstRows, orderByPlace, placesOfRows } from "./groups";
 export { addByGroup, addExactly, countByGroup, countsAsLongs, markCounted, roundPairs } from "./totals";
+export { layOutJoinTable, listMatches, locateRows, writeKeyRecords } from "./join";

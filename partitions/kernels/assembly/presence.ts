@@ -32,3 +32,7 @@ export function packPresence(levels: usize, count: i32, defined: i32, validity: 
   }
   return nulls;
 }
+
+export function bitsAsOctets(bits: usize, first: i32, count: i32, octets: usize): void {
+  for (let i = 0; i < count; i++) store<u8>(octets + i, bitAt(bits, first + i));
+}

@@ -1,6 +1,6 @@
 // The engine's hash table. A slot is a hash and an id plus 1, and its place comes from the hash's low bits, since the
 // top ones pick a bucket. The hash never shows in a result.
-import { copyLoosely, leadingBytes, longAt, setLong, setWord, wordAt } from "./arrays";
+import { copyLoosely, longAt, setLong, setWord, wordAt } from "./arrays";
 
 const PRIME_1: u64 = 0x9e3779b97f4a7c15;
 const PRIME_2: u64 = 0xc2b2ae3d27d4eb4f;
@@ -21,7 +21,11 @@ function mix(value: u64, prime: u64): u64 {
 /** Takes 32 bytes at a time, masked, as a loop of varying length would be mispredicted for most values. */
 function hashBytes(bytes: usize, length: i32): i32 {
   let hash = <u64>length * PRIME_4;
-  if (length <= 8) return <i32>((mix(hash ^ leadingBytes(bytes, length), PRIME_1) * PRIME_2) >> 32);
+  if (length <= 16) {
+    const masks = MASKS + 32 - length;
+    hash = mix(hash ^ (load<u64>(bytes) & load<u64>(masks)), PRIME_1) + (load<u64>(bytes, 8) & load<u64>(masks, 8));
+    return <i32>((mix(hash, PRIME_3) * PRIME_2) >> 32);
+  }
   for (; length > 0; length -= 32, bytes += 32) {
     const masks = MASKS + 32 - min(length, 32);
     hash =

@@ -73,10 +73,12 @@ function booleanDecoder(bytes: Uint8Array): ValueDecoder {
   return {
     read(count) {
       if (next + count > bytes.length * 8) throw tooFewValues();
-      const values = new Uint8Array(count);
-      for (let i = 0, bit = next; i < count; i++, bit++) values[i] = (bytes[bit >> 3] >> (bit & 7)) & 1;
-      next += count;
-      return fixedVector(values);
+      return withScratch((scratch) => {
+        const [bits, values] = [bytes.subarray(next >> 3, (next + count + 7) >> 3), scratch.bytes(count)];
+        kernels().bitsAsOctets(scratch.address(bits), next & 7, count, values.byteOffset);
+        next += count;
+        return fixedVector(keep(scratch, values));
+      });
     },
   };
 }

@@ -1,6 +1,6 @@
 import { byteEntries, type FixedVector } from "../../../chunks/vector.js";
 import { type ByteSink } from "../bytes.js";
-import { bytesOf, withScratch } from "../../../kernels/scratch.js";
+import { bytesOf, withScratch, asWords } from "../../../kernels/scratch.js";
 import { decimalWords } from "./schema.js";
 import type { ShreddedLeaf } from "./shred.js";
 import { takeWords } from "../../../chunks/take.js";
@@ -33,16 +33,18 @@ export function storedValues({ type, vector, rows }: ShreddedLeaf): Values {
     const { codes, offsets, data } = byteEntries(vector);
     return { kind: "strings", count, picks: codes === null ? rows : gather(codes, 1, 1, rows), offsets, data };
   }
-  const source = wordsOf(vector);
+  const source = storedWords(vector);
   const stride = source.length / vector.length || 1;
   const width = type.kind === "decimal" ? decimalWords(type) : stride;
   const words = gather(source, stride, width, rows);
   return { kind: type.kind === "boolean" ? "booleans" : "words", count, width, words };
 }
 
-function wordsOf({ values }: FixedVector): Int32Array {
-  if (values.BYTES_PER_ELEMENT < 4) return new Int32Array(values);
-  return new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
+function storedWords({ values }: FixedVector): Int32Array {
+  if (values.BYTES_PER_ELEMENT >= 4) return asWords(values);
+  const words = taskArray(Int32Array, values.length);
+  words.set(values);
+  return words;
 }
 
 /** The first `width` of each row's `stride` words. */
@@ -76,11 +78,13 @@ export function writePlain(values: Values, start: number, end: number, sink: Byt
 }
 
 function writeBooleans(words: Int32Array, sink: ByteSink): void {
-  for (let at = 0; at < words.length; at += 8) {
-    let byte = 0;
-    for (let bit = 0; bit < 8 && at + bit < words.length; bit++) byte |= words[at + bit] << bit;
-    sink.byte(byte);
-  }
+  withScratch((scratch) => {
+    const bits = scratch.bytes((words.length + 7) >> 3);
+    kernels().packPresence(scratch.address(words), words.length, 1, bits.byteOffset);
+    // The kernel pads with ones.
+    if (words.length % 8 !== 0) bits[bits.length - 1] &= (1 << (words.length % 8)) - 1;
+    sink.append(bits);
+  });
 }
 
 function writeBigEndian(words: Int32Array, sink: ByteSink): void {

@@ -5,7 +5,7 @@ import { bytesOf, withScratch } from "../../../kernels/scratch.js";
 import { writePlain, type Strings, type Values, type Words } from "./plain.js";
 
 /** The least and the greatest value, plain. */
-export type Bounds = readonly [Uint8Array, Uint8Array];
+export type Bounds = readonly Uint8Array[];
 
 /** Longer strings would swell the footer, which every reader must load. */
 const MAX_BOUND_BYTES = 1024;
@@ -14,7 +14,8 @@ export function boundsOf(type: DataType, values: Values): Bounds | undefined {
   if (values.count === 0) return undefined;
   if (values.kind === "strings") return stringBounds(values);
   if (isFloating(type)) return floatBounds(values);
-  if (values.kind === "words" && values.width <= 2) return integerBounds(values);
+  if (values.kind === "booleans") return integerBounds(values).map((word) => word.subarray(0, 1));
+  if (values.width <= 2) return integerBounds(values);
   const [least, greatest] = integerExtremes(values).map((position) => {
     const sink = new ByteSink();
     writePlain(values, position, position + 1, sink);
