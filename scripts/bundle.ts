@@ -22,6 +22,17 @@ const inlineEssentials: Plugin = {
   },
 };
 
+/** `volley run` starts from the modules, so the script can do without what a user's job imports. */
+const withoutLibrary: Plugin = {
+  name: "without-library",
+  setup(bundler) {
+    const entries = Object.values(LIBRARY_ENTRIES).map((entry) => resolve(entry).replace(/ts$/, "js"));
+    bundler.onResolve({ filter: /index\.js$/ }, ({ path, resolveDir }) =>
+      entries.includes(resolve(resolveDir, path)) ? { external: true } : undefined,
+    );
+  },
+};
+
 /** The licences of the packages whose code is in the bundle, which have to travel with it. */
 function licencesOf({ inputs }: Metafile): string {
   const folders = new Set(
@@ -46,6 +57,8 @@ const common: BuildOptions = {
 };
 
 const PROGRAMS = "dist/lib/programs.cjs";
+/** Only the making of the bytecode needs it by itself. */
+const LAUNCHER = "dist/precompiled.js";
 const LIBRARY_ENTRIES = { index: "src/index.ts", testing: "src/testing/index.ts" };
 
 /** A full build starts afresh and has types, which tests can do without. */
@@ -65,7 +78,11 @@ const [main] = await Promise.all([
     inject: ["src/package-url.ts"],
     metafile: true,
   }),
-  build({ ...common, entryPoints: ["src/launch/cli.ts", "src/launch/worker.ts"], splitting: false }),
+  build({
+    ...common,
+    entryPoints: ["src/launch/cli.ts", "src/launch/worker.ts", "src/launch/precompiled.ts"],
+    splitting: false,
+  }),
   build({
     ...common,
     entryPoints: ["src/launch/programs.ts"],
@@ -73,14 +90,17 @@ const [main] = await Promise.all([
     outfile: PROGRAMS,
     format: "cjs",
     splitting: false,
-    plugins: [inlineEssentials],
+    plugins: [withoutLibrary, inlineEssentials],
+    minifyWhitespace: true,
+    lineLimit: 200,
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "scriptUrl" },
     banner: { js: '(function (module, require, scriptUrl) { "use strict";' },
     footer: { js: "})" },
   }),
 ]);
-execFileSync(process.execPath, ["scripts/bytecode.js", PROGRAMS]);
+execFileSync(process.execPath, ["scripts/bytecode.js", LAUNCHER], { stdio: ["ignore", "ignore", "inherit"] });
+rmSync(LAUNCHER);
 writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licencesOf(main.metafile));
 
 if (isFullBuild) {

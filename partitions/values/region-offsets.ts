@@ -52,7 +52,7 @@ export class RegionOffsets {
   }
 
   private askIntl(epochSecond: number): number {
-    const match = /GMT([+\-−])(\d+):(\d+)(?::(\d+))?/.exec(this.format.format(epochSecond * 1000));
+    const match = /GMT([+\-\u2212])(\d+):(\d+)(?::(\d+))?/.exec(this.format.format(epochSecond * 1000));
     if (match === null) return 0;
     const [, sign, hours, minutes, seconds = "0"] = match;
     const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);

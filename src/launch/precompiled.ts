@@ -1,5 +1,5 @@
 // Parsing the engine would be most of a thread's start. So the build also makes it one script, and saves V8's bytecode
-// for that. V8 ignores bytecode of another version, and then compiles the script as usual.
+// for what most jobs use. V8 ignores bytecode of another version, and then compiles the script as usual.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -8,10 +8,19 @@ import type * as Programs from "./programs.js";
 
 type Factory = (module: object, require: (name: string) => unknown, url: string) => void;
 
+const SCRIPT_PATH = fileURLToPath(new URL("lib/programs.cjs", import.meta.url));
+export const BYTECODE_PATH = `${SCRIPT_PATH}.v8`;
+
 export function loadPrograms(): typeof Programs {
+  return programsOf(compilePrograms(readFileSync(BYTECODE_PATH)));
+}
+
+export function compilePrograms(cachedData?: Buffer): Script {
+  return new Script(readFileSync(SCRIPT_PATH, "utf8"), { filename: SCRIPT_PATH, cachedData });
+}
+
+export function programsOf(script: Script): typeof Programs {
   const require = createRequire(import.meta.url);
-  const filename = fileURLToPath(new URL("lib/programs.cjs", import.meta.url));
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readFileSync(`${filename}.v8`) });
   // Its ES modules are the copy of apache-arrow that a user's own modules get.
   const load = (name: string): unknown =>
     require(name.startsWith("apache-arrow") ? fileURLToPath(import.meta.resolve(name)) : name);

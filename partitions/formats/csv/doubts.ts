@@ -3,9 +3,9 @@ import type { OpenRequest } from "../format.js";
 import type { Layout } from "./layout.js";
 
 const PLAIN_NUMBER = /^[-+]?\d[\d.,]*$/;
-const DIGITS = String.raw`[\d０-９][\d０-９.,． ]*`;
+const DIGITS = "[\\d０-９][\\d０-９.,． ]*";
 /** With a currency, a percent sign, full-width digits, or a minus as typesetters and accountants write it. */
-const DRESSED_NUMBER = new RegExp(String.raw`^[-−(]?(\p{Sc} ?-?)?${DIGITS}[\p{Sc}%)-]?$`, "u");
+const DRESSED_NUMBER = new RegExp(String.raw`^[-\u2212(]?(\p{Sc} ?-?)?${DIGITS}[\p{Sc}%)-]?$`, "u");
 const LONGEST_NUMBER = 50;
 
 /** Says why columns that look like numbers in a file's first rows were inferred as text, and so sort as text. */

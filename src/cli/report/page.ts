@@ -28,7 +28,7 @@ export function reportPage(report: Report): string {
 </head>
 <body>
 <h1>${title}<span class="status ${status}">${status}</span></h1>
-<p class="quiet">${startedAt.slice(0, 19).replace("T", " ")} UTC · ${where} · Volley ${volleyVersion}</p>
+<p class="quiet">${startedAt.slice(0, 19).replace("T", " ")} UTC &middot; ${where} &middot; Volley ${volleyVersion}</p>
 <pre>${command.map(asShellWord).join(" ")}</pre>
 ${error !== null && section("Error", markup`<pre class="failed">[${error.code}] ${error.message}</pre>`)}
 ${summaryCards(report.summary)}

@@ -32,7 +32,9 @@ function readSubpatterns(pattern: string): Subpattern[] {
   const subpatterns: Subpattern[] = [];
   const fresh = { prefix: "", suffix: "", number: "", exponentDigits: 0, shifts: [] as readonly number[] };
   let current = { ...fresh };
-  for (const [token, number, exponent] of pattern.matchAll(/([#0,.]+)(?:E(0*))?|'(?:[^']|'')+'(?!')|''|¤¤|./gsu)) {
+  for (const [token, number, exponent] of pattern.matchAll(
+    /([#0,.]+)(?:E(0*))?|'(?:[^']|'')+'(?!')|''|\u00a4\u00a4|./gsu,
+  )) {
     if (token === ";") {
       subpatterns.push(current);
       current = { ...fresh };
