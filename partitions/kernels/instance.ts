@@ -46,6 +46,8 @@ export type Kernels = Readonly<
     | "rehash"
     | "roundPairs"
     | "skimRecords"
+    | "snappyCompress"
+    | "snappyDecompress"
     | "sortKeys"
     | "splitRecords"
     | "stringExtremes"

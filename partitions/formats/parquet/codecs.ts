@@ -4,23 +4,21 @@ import { createRequire } from "node:module";
 import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSync } from "node:zlib";
 import type * as Zstd from "@dweb-browser/zstd-wasm";
 import type * as Lz4 from "lz4-wasm-nodejs";
-import type * as Snappy from "snappy";
 import { ByteSink, ByteSource } from "./bytes.js";
 import { viewOf, bytesOf } from "../../kernels/scratch.js";
 import { damaged, Unreadable } from "./faults.js";
 import { Codec } from "./thrift/enums.js";
+import { snappyCompress, snappyDecompress } from "./snappy.js";
 
 const ZSTD_LEVEL = 3;
 const BROTLI_QUALITY = 4;
-/** Snappy and LZ4 allocate the size that they are told, so it is held to what their input could give. */
-const [SNAPPY_MAX_RATIO, LZ4_MAX_RATIO] = [32, 256];
-const COPY_OUTPUT = { copyOutputData: true };
+/** LZ4 allocates the size that it is told, so that is held to what its input could give. */
+const LZ4_MAX_RATIO = 256;
 
 const load = createRequire(import.meta.url);
 
 const ZSTD_PACKAGE = "@dweb-browser/zstd-wasm";
 
-const snappy = (): typeof Snappy => load("snappy") as typeof Snappy;
 const lz4 = (): typeof Lz4 => load("lz4-wasm-nodejs") as typeof Lz4;
 const zstd = (): typeof Zstd => load(ZSTD_PACKAGE) as typeof Zstd;
 
@@ -28,7 +26,7 @@ const zstd = (): typeof Zstd => load(ZSTD_PACKAGE) as typeof Zstd;
 export function compress(codec: number, bytes: Uint8Array): Uint8Array {
   switch (codec) {
     case Codec.SNAPPY:
-      return snappy().compressSync(bytes, COPY_OUTPUT);
+      return snappyCompress(bytes);
     case Codec.GZIP:
       return gzipSync(bytes);
     case Codec.BROTLI:
@@ -57,13 +55,8 @@ type Unpack = (bytes: Uint8Array, size: number) => Uint8Array | undefined;
 /** Loads the package here, so that a failure to load is not taken for damage. */
 function unpacker(codec: number): Unpack {
   switch (codec) {
-    case Codec.SNAPPY: {
-      const { uncompressSync } = snappy();
-      return (bytes, size) =>
-        new ByteSource(bytes).varint() === size && size <= bytes.length * SNAPPY_MAX_RATIO
-          ? (uncompressSync(bytes, COPY_OUTPUT) as Buffer)
-          : undefined;
-    }
+    case Codec.SNAPPY:
+      return snappyDecompress;
     case Codec.GZIP:
       return (bytes, size) => gunzipSync(bytes, { maxOutputLength: size });
     case Codec.BROTLI:

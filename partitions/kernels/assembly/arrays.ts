@@ -1,3 +1,8 @@
+/** How many rows' memory a kernel touches ahead of their turn, so that the processor waits for all of it at once. */
+export const FETCHED_TOGETHER = 64;
+/** Written only so that the loads that touch it are not optimized away. */
+export const FETCHED = memory.data(4, 4);
+
 export function wordAt(words: usize, index: i32): i32 {
   return load<i32>(words + (index << 2));
 }

@@ -1,4 +1,4 @@
-import { bitAt, copyLoosely, longAt, pick, setLong, setWord, wordAt } from "./arrays";
+import { bitAt, copyLoosely, FETCHED, FETCHED_TOGETHER, longAt, pick, setLong, setWord, wordAt } from "./arrays";
 
 export function takeOctets(source: usize, rows: usize, count: i32, target: usize): void {
   for (let i = 0; i < count; i++) store<u8>(target + i, load<u8>(source + wordAt(rows, i)));
@@ -48,8 +48,20 @@ export function takeOffsets(source: usize, rows: usize, count: i32, target: usiz
   return <f64>total;
 }
 
+/** Touches both ends of each. The loop that copies them is mispredicted, and would wait for one after another. */
+function fetchStrings(offsets: usize, data: usize, rows: usize, count: i32): void {
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const row = wordAt(rows, i);
+    sum += load<u8>(data + wordAt(offsets, row)) + load<u8>(data + wordAt(offsets, row + 1));
+  }
+  store<i32>(FETCHED, sum);
+}
+
 export function takeStrings(offsets: usize, data: usize, rows: usize, count: i32, target: usize): void {
   for (let i = 0; i < count; i++) {
+    if ((i & (FETCHED_TOGETHER - 1)) == 0)
+      fetchStrings(offsets, data, rows + (i << 2), min(FETCHED_TOGETHER, count - i));
     const row = wordAt(rows, i);
     const start = wordAt(offsets, row);
     const length = wordAt(offsets, row + 1) - start;

@@ -28,3 +28,4 @@ export { bitsAsOctets, densePlaces, listSetBits, packPresence } from "./presence
 export { findDensePlaces, listFirstRows, orderByPlace, placesOfRows } from "./groups";
 export { addByGroup, addExactly, countByGroup, countsAsLongs, markCounted, roundPairs } from "./totals";
 export { layOutJoinTable, listMatches, locateRows, writeKeyRecords } from "./join";
+export { snappyCompress, snappyDecompress } from "./snappy";

@@ -1,13 +1,12 @@
 // The engine's hash table. A slot is a hash and an id plus 1, and its place comes from the hash's low bits, since the
 // top ones pick a bucket. The hash never shows in a result.
-import { copyLoosely, longAt, setLong, setWord, wordAt } from "./arrays";
+import { copyLoosely, FETCHED, FETCHED_TOGETHER, longAt, setLong, setWord, wordAt } from "./arrays";
 
 const PRIME_1: u64 = 0x9e3779b97f4a7c15;
 const PRIME_2: u64 = 0xc2b2ae3d27d4eb4f;
 const PRIME_3: u64 = 0xd6e8feb86659fd93;
 const PRIME_4: u64 = 0xa0761d6478bd642f;
 
-const FETCHED_TOGETHER = 64;
 const CACHED_SLOTS = 4096;
 
 /** 32 bytes of ones, then 32 of zeros. */
@@ -65,9 +64,6 @@ class Table {
   maxSize: i32;
   maxBytes: i32;
 }
-
-/** Written only so that the loads of `fetchAhead` are not optimized away. */
-const FETCHED = memory.data(4, 4);
 
 /** Touches what the next lookups will. With no branch to mispredict, the processor waits for all of it at once. */
 function fetchAhead(table: Table, hashes: usize, count: i32): void {
