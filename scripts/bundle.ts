@@ -64,7 +64,7 @@ const LIBRARY_ENTRIES = { index: "src/index.ts", testing: "src/testing/index.ts"
 /** A full build starts afresh and has types, which tests can do without. */
 const isFullBuild = process.argv.includes("--clean");
 
-if (isFullBuild) rmSync("dist", { recursive: true, force: true });
+rmSync(isFullBuild ? "dist" : "dist/lib", { recursive: true, force: true });
 
 await buildKernels();
 const [main] = await Promise.all([

@@ -7,6 +7,7 @@ import type { Transform } from "assemblyscript/transform";
 const MAX_INLINED_SIZE = 600;
 const SOURCES = "partitions/kernels/assembly";
 const MODULE = "dist/kernels.js";
+/** `--debug` keeps the names of functions, for profiles. */
 const FLAGS =
   "-O3 --debug --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --maximumMemory 65536";
 

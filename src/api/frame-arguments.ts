@@ -128,7 +128,7 @@ export function frameColumn(plan: Plan, text: string): Syntax {
   const scope = selectScope(plan);
   const found = scope.find(parts);
   if (found === undefined) throw scope.unresolved(parts);
-  const column = found.fields.reduce(
+  const column = found.fields.reduce<Syntax>(
     (parent, field) => callSyntax("[]", parent, literalSyntax(field)),
     syntaxOf(plan, { id: found.attribute.id, name: found.name }),
   );

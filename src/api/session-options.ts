@@ -84,7 +84,7 @@ export function engineSettings(options: SessionOptions & InternalOptions): Engin
   const given = parseOptions("a session", OPTION_TYPES, plain);
   const { timeZone = "UTC" } = given;
   timeZoneOf(timeZone);
-  return {
+  const settings: EngineSettings = {
     workers: given.workers ?? defaultWorkers(given.memory ?? defaultMemory()),
     memory: given.memory ?? defaultMemory(),
     remote: given.remote,
@@ -98,4 +98,6 @@ export function engineSettings(options: SessionOptions & InternalOptions): Engin
     onWarning,
     onJobEnd,
   };
+  // Printing a session or a frame reaches its settings, and must not show the token.
+  return Object.defineProperty(settings, "remote", { enumerable: false });
 }

@@ -15,6 +15,7 @@ import { sparkOptions } from "./spark-options.js";
 import { relationToFetch } from "./translate/translate.js";
 import { aggregate } from "./wire/relations.js";
 import { ServerSession } from "./wire/server-session.js";
+import { abortReason } from "../coordinator/abort-reason.js";
 
 /** Spark reports none of these. */
 const UNKNOWN_TOTALS: JobTotals = { rowsRead: NaN, duplicatesDropped: NaN, bytesSpilled: NaN, warnings: [] };
@@ -84,10 +85,8 @@ export class ClusterBackend implements Backend {
     const own = new AbortController();
     const signals = given === undefined ? [this.stopped.signal] : [this.stopped.signal, given];
     const check = (): void => {
-      const fired = signals.find(({ aborted }) => aborted);
-      if (fired === undefined) return;
-      const { reason } = fired;
-      own.abort(reason instanceof VolleyError ? reason : new VolleyError("JOB_CANCELLED", "The job was cancelled."));
+      const reason = abortReason(signals);
+      if (reason !== undefined) own.abort(reason);
     };
     check();
     for (const signal of signals) signal.addEventListener("abort", check);

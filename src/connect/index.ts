@@ -5,8 +5,6 @@ import { parseAddress } from "./address.js";
 /** Checks the connection string at once. gRPC and the rest are loaded by the first job, which also connects. */
 export function remoteBackend(remote: string, settings: EngineSettings): Backend {
   const address = parseAddress(remote);
-  // Printing a session or a frame reaches its settings, and must not show the token.
-  Object.defineProperty(settings, "remote", { enumerable: false });
   let loading: Promise<Backend> | undefined;
   const loaded = (): Promise<Backend> =>
     (loading ??= import("./cluster-backend.js").then(({ ClusterBackend }) => new ClusterBackend(address, settings)));

@@ -1,6 +1,6 @@
 import { threadId } from "node:worker_threads";
 import type { StoredChunk } from "../../partitions/chunks/store.js";
-import { VolleyError } from "../../partitions/errors.js";
+import { abortReason } from "./abort-reason.js";
 import { WarningLog } from "../../partitions/warnings.js";
 import { storedInputs } from "../../workers/task/stored-inputs.js";
 import type { JobSettings, TaskResult, Work } from "../../workers/task/task.js";
@@ -73,11 +73,10 @@ export class Job {
    */
   async *run<T>({ name, work, partitions, bytes }: Stage): AsyncGenerator<T> {
     this.throwIfAborted();
-    const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work));
     const { inlineBytes } = this.engine.tuning;
     const onPool =
       this.engine.forcePool || bytes > inlineBytes * (this.resources.pool.isStarted ? INLINE_SHARE_BESIDE_POOL : 1);
-    if (onPool) this.resources.temporary.guard();
+    const run = new StageRun(newWorkId(), work, this.settings, this.lenderFor(work, onPool));
     for (const signal of this.signals) signal.addEventListener("abort", run.cancel);
     let tasksDone = 0;
     const tasks: TaskTrace[] = [];
@@ -109,11 +108,8 @@ export class Job {
   }
 
   throwIfAborted(): void {
-    const signal = this.signals.find(({ aborted }) => aborted);
-    if (signal === undefined) return;
-    throw signal.reason instanceof VolleyError
-      ? signal.reason
-      : new VolleyError("JOB_CANCELLED", "The job was cancelled.");
+    const reason = abortReason(this.signals);
+    if (reason !== undefined) throw reason;
   }
 
   totals(): JobTotals {
@@ -144,14 +140,15 @@ export class Job {
     };
   }
 
-  private lenderFor(all: readonly Work[]): Lender {
+  private lenderFor(all: readonly Work[], onPool: boolean): Lender {
     const { heap, temporary } = this.resources;
     const readers = new Map<StoredChunk, number>();
     const count = (chunk: StoredChunk, change: number): number =>
       readers.set(chunk, (readers.get(chunk) ?? 0) + change).get(chunk) as number;
     for (const work of all) for (const chunk of storedInputs(work)) count(chunk, 1);
     return {
-      lend: () => heap.lend(temporary.reservePath(heap.isNearlyFull)),
+      // A small job leaves the process's signals alone, unless it may well spill.
+      lend: () => heap.lend(temporary.reservePath(onPool || heap.isNearlyFull)),
       settle: (work, { usage }) => {
         heap.settle(usage);
         for (const chunk of usage.stored) {

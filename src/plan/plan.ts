@@ -5,7 +5,7 @@ import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { ColumnExpression, Expression, Spreading } from "../../workers/task/expression.js";
 import type { SortOrder } from "../../workers/task/merge.js";
-import type { Syntax } from "./syntax.js";
+import type { FrameColumnSyntax } from "./syntax.js";
 
 /** A column of a plan. Its id follows it through every node that passes it on unchanged. */
 export interface Attribute extends Field {
@@ -213,6 +213,6 @@ export function passColumns(
 }
 
 /** Syntax for exactly this column of this plan, whatever else has its name. */
-export function syntaxOf(frame: Plan, { id, name }: Pick<Attribute, "id" | "name">): Syntax {
+export function syntaxOf(frame: Plan, { id, name }: Pick<Attribute, "id" | "name">): FrameColumnSyntax {
   return { kind: "frameColumn", frame, id, name };
 }

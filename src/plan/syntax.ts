@@ -59,7 +59,7 @@ export interface StarSyntax {
   /** A table alias or a struct column; empty for a bare star. */
   readonly qualifier: readonly string[];
   /** For `df.col("*")`: that frame's columns. */
-  readonly columns?: readonly Syntax[];
+  readonly columns?: readonly FrameColumnSyntax[];
   readonly except?: readonly (readonly string[])[];
 }
 

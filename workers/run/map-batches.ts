@@ -20,8 +20,11 @@ type Batch = Parameters<typeof chunkOfBatch>[0];
 /** This module loads `apache-arrow`, so a thread imports it only for a task that has such a step. */
 export function* mapBatches(step: MapBatchesStep, input: Iterable<Chunk>, context: TaskContext): Generator<Chunk> {
   const { timeZone, chunkRows } = context.settings;
-  const code = context.state.keep(step.id, () => decodeUserCode(step.code));
-  const [fn, schema] = [loadUserFunction(code), schemaOf(step.inputFields, timeZone)];
+  const { code, fn } = context.state.keep(step.id, () => {
+    const decoded = decodeUserCode(step.code);
+    return { code: decoded, fn: loadUserFunction(decoded) };
+  });
+  const schema = schemaOf(step.inputFields, timeZone);
   for (const chunk of input) {
     let parts: unknown[];
     try {

@@ -1,7 +1,7 @@
 import { isNumeric, type DataType } from "../../types/data-type.js";
 import type { OpenRequest, ReadContext } from "../format.js";
 import { isMalformed } from "../text/bad-records.js";
-import { cutEvenly } from "../text/byte-ranges.js";
+import { cutSurveys } from "../text/source.js";
 import { NULL_END } from "../text/column-builder.js";
 import { Batches } from "./batches.js";
 import { GROUPS, inferredType, isText, mergeEvidence, noEvidence, Observer, type Evidence } from "./evidence.js";
@@ -52,15 +52,8 @@ export interface Inference {
 }
 
 export async function inferTypes(source: CsvSource, request: OpenRequest): Promise<Inference> {
-  const { settings, policy, fields, files } = source;
-  const splits = files.flatMap((file) =>
-    cutEvenly(file.dataStart, file.size, request.splitBytes).map((range): SurveySplit => ({
-      ...range,
-      file,
-      settings,
-      policy,
-    })),
-  );
+  const { settings, fields, files } = source;
+  const splits = cutSurveys(source, (file) => file.dataStart, request.splitBytes);
   const byFile = files.map(() => fields.map(() => noEvidence(settings.decimalSeparator)));
   const results = splits.length === 0 ? [] : ((await request.survey(splits)) as Evidence[][]);
   results.forEach((columns, index) => {

@@ -1,11 +1,9 @@
-import type { Field } from "../../types/data-type.js";
-import type { BadRecordPolicy } from "../text/bad-records.js";
 import type { DateOrder } from "../text/datetimes.js";
 import type { Placement } from "./headers.js";
 import type { DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 import type { RecordFile } from "./window.js";
-import type { ByteRange } from "../format.js";
+import type { TextColumns, TextFiles, TextSplit, TextSurvey } from "../text/source.js";
 
 /** How one column of one file spells its values, where that is not the plain way. */
 export interface Spelling {
@@ -23,19 +21,6 @@ export interface CsvFile extends RecordFile, Placement {
   readonly spellings: readonly Spelling[];
 }
 
-export interface CsvSource {
-  readonly settings: ReadSettings;
-  readonly policy: BadRecordPolicy;
-  readonly fields: readonly Field[];
-  /** The column that takes the text of malformed rows, or -1. */
-  readonly corruptColumn: number;
-  readonly files: readonly CsvFile[];
-}
-
-export interface SurveySplit extends ByteRange, Pick<CsvSource, "settings" | "policy"> {
-  readonly file: CsvFile;
-}
-
-export interface CsvSplit extends SurveySplit, Pick<CsvSource, "fields" | "corruptColumn"> {
-  readonly columns: readonly number[];
-}
+export type CsvSource = TextFiles<ReadSettings, CsvFile> & TextColumns;
+export type SurveySplit = TextSurvey<ReadSettings, CsvFile>;
+export type CsvSplit = TextSplit<ReadSettings, CsvFile>;

@@ -1,8 +1,6 @@
-import type { Field } from "../../types/data-type.js";
-import type { BadRecordPolicy } from "../text/bad-records.js";
 import type { TextFile } from "../text/encoding.js";
 import type { ReadSettings } from "./settings.js";
-import type { ByteRange } from "../format.js";
+import type { TextColumns, TextFiles, TextSplit, TextSurvey } from "../text/source.js";
 
 export interface JsonFile extends TextFile {
   /** Its place among the inputs. */
@@ -11,19 +9,6 @@ export interface JsonFile extends TextFile {
   readonly multiLine: boolean;
 }
 
-export interface JsonSource {
-  readonly settings: ReadSettings;
-  readonly policy: BadRecordPolicy;
-  readonly fields: readonly Field[];
-  /** The column that takes the text of malformed records, or -1. */
-  readonly corruptColumn: number;
-  readonly files: readonly JsonFile[];
-}
-
-export interface SurveySplit extends ByteRange, Pick<JsonSource, "settings" | "policy"> {
-  readonly file: JsonFile;
-}
-
-export interface JsonSplit extends SurveySplit, Pick<JsonSource, "fields" | "corruptColumn"> {
-  readonly columns: readonly number[];
-}
+export type JsonSource = TextFiles<ReadSettings, JsonFile> & TextColumns;
+export type SurveySplit = TextSurvey<ReadSettings, JsonFile>;
+export type JsonSplit = TextSplit<ReadSettings, JsonFile>;

@@ -21,7 +21,7 @@ export const NAME = 5;
 /** The operand is an index into `offsets`. */
 export const ZONE_OFFSET = 6;
 /** The operand is an index into `zones`. */
-export const ZONE_ID = 7;
+const ZONE_ID = 7;
 /** The operand is the position of the first step after the section. */
 export const OPTIONAL = 8;
 

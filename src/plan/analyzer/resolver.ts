@@ -1,15 +1,15 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { INT, isNested, STRING, type DataType, type StructType } from "../../../partitions/types/data-type.js";
+import { INT, STRING, type DataType, type StructType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { findDefinition } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
 import { boolean, paramAt, type Param } from "../../../workers/functions/params.js";
-import { expressionKey, literal, type Expression, type VariableExpression } from "../../../workers/task/expression.js";
+import { literal, type Expression, type VariableExpression } from "../../../workers/task/expression.js";
 import type { SortOrder } from "../../../workers/task/merge.js";
 import { constantOf } from "../constants.js";
-import { columnOf, newId, type Attribute } from "../plan.js";
-import { sortSyntax, type CallSyntax, type FrameColumnSyntax, type StarSyntax, type Syntax } from "../syntax.js";
+import { columnOf, newId } from "../plan.js";
+import { sortSyntax, type CallSyntax, type Syntax } from "../syntax.js";
 import { longChain } from "./chains.js";
 import type { AnalyzerContext } from "./context.js";
 import { checkedExpression, expressionTooDeep, MAX_EXPRESSION_DEPTH, recursionGuard } from "./depth.js";
@@ -18,7 +18,8 @@ import { checkKeys } from "./key-types.js";
 import { refuseKinds } from "./misplaced.js";
 import { passedOn, type Named } from "./named.js";
 import { definitionFor, resolveCall, resolveCast } from "./resolve-call.js";
-import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
+import { NameLookup, type Surroundings } from "./name-lookup.js";
+import type { Scope } from "./scope.js";
 import { inSubquery, subqueryOf } from "./subqueries.js";
 import { resolveWindow } from "./windows.js";
 
@@ -27,26 +28,19 @@ export interface SortKeys {
   readonly orders: readonly SortOrder[];
 }
 
-/** What names may refer to besides the scope's columns. */
-export interface Surroundings {
-  /** The parameters of the enclosing lambdas. */
-  readonly variables?: readonly VariableExpression[];
-  /** Items of a select list, which count where no column has the name, or, if `aliasesFirst`, before the columns. */
-  readonly aliases?: readonly Named[];
-  readonly aliasesFirst?: boolean;
-  /** The aliases are earlier items of the same select list. */
-  readonly lateral?: boolean;
-}
-
 const guarded = recursionGuard(MAX_EXPRESSION_DEPTH, expressionTooDeep);
 
 /** Turns syntax into typed expressions over the columns of a scope. */
 export class Resolver {
+  private readonly names: NameLookup;
+
   constructor(
     private readonly scope: Scope,
     readonly context: AnalyzerContext,
     private readonly surroundings: Surroundings = {},
-  ) {}
+  ) {
+    this.names = new NameLookup(scope, context, surroundings);
+  }
 
   resolve(syntax: Syntax): Expression {
     return checkedExpression(guarded(() => this.resolveNode(syntax)));
@@ -55,9 +49,9 @@ export class Resolver {
   private resolveNode(syntax: Syntax): Expression {
     switch (syntax.kind) {
       case "name":
-        return this.name(syntax.parts).expression;
+        return this.names.column(syntax.parts).expression;
       case "frameColumn":
-        return columnOf(this.frameColumn(syntax));
+        return columnOf(this.names.frameColumn(syntax));
       case "literal":
         return { ...literal(syntax.value, syntax.type), ...(syntax.label && { label: syntax.label }) };
       case "typedLiteral":
@@ -108,9 +102,9 @@ export class Resolver {
 
   /** The output columns that an item of a select list stands for, named as Spark names them. */
   named(syntax: Syntax): Named[] {
-    if (syntax.kind === "star") return this.star(syntax);
-    if (syntax.kind === "name") return [this.name(syntax.parts)];
-    if (syntax.kind === "frameColumn") return [passedOn(this.frameColumn(syntax))];
+    if (syntax.kind === "star") return this.names.star(syntax);
+    if (syntax.kind === "name") return [this.names.column(syntax.parts)];
+    if (syntax.kind === "frameColumn") return [passedOn(this.names.frameColumn(syntax))];
     const expression = this.resolve(syntax);
     if (expression.kind === "generator")
       return generatorColumns(expression, syntax.kind === "alias" ? syntax.names : []);
@@ -137,77 +131,10 @@ export class Resolver {
     return display(expression, this.context.timeZone);
   }
 
-  private name(parts: readonly string[]): Named {
-    const { variables = [], aliasesFirst } = this.surroundings;
-    const variable = variables.findLast(({ label }) => sameName(label, parts[0]));
-    if (variable !== undefined)
-      return this.fields({ ...variable, label: "namedlambdavariable()" }, parts[0], parts.slice(1));
-    const early = aliasesFirst ? this.alias(parts) : undefined;
-    const found = early ? undefined : this.scope.find(parts);
-    if (found === undefined) return early ?? this.alias(parts) ?? this.keywordCall(parts);
-    const column = passedOn(found.attribute, found.name);
-    return found.fields.length === 0 ? column : this.fields(column.expression, found.name, found.fields);
-  }
-
-  private alias([name, ...fields]: readonly string[]): Named | undefined {
-    const matches = this.surroundings.aliases?.filter((item) => sameName(item.name, name)) ?? [];
-    if (new Set(matches.map(({ expression }) => expressionKey(expression))).size > 1) throw ambiguousColumn(name);
-    if (matches.length === 0 || (fields.length > 0 && !isNested(matches[0].expression.type))) return undefined;
-    const named = this.fields(matches[0].expression, name, fields);
-    if (!this.surroundings.lateral) return named;
-    return { ...named, expression: { ...named.expression, label: `lateralAliasReference(${named.name})` } };
-  }
-
-  /** SQL lets these be called with no parentheses, where no column has the name. */
-  private keywordCall(parts: readonly string[]): Named {
-    const name = parts.join(".").toLowerCase();
-    if (name !== "current_date" && name !== "current_timestamp") throw this.scope.unresolved(parts);
-    return { expression: resolveCall(name, [], this.context), name: `${name}()` };
-  }
-
-  private fields(root: Expression, rootName: string, fields: readonly string[]): Named {
-    const step = (parent: Expression, field: string): Expression =>
-      resolveCall("[]", [parent, literal(field, STRING)], this.context);
-    return { expression: fields.reduce(step, root), name: fields.at(-1) ?? rootName };
-  }
-
   private typedLiteral(text: string, type: DataType): Expression {
     const value = constantOf(resolveCast(literal(text, STRING), type, true, this.context), this.context);
     if (value !== null && value !== undefined) return literal(value, type);
     throw new VolleyError("INVALID_TYPED_LITERAL", `'${text}' is not a valid ${sqlString(type)}.`);
-  }
-
-  private frameColumn(syntax: FrameColumnSyntax): Attribute {
-    const [attribute, other] = this.scope.findAll(syntax);
-    if (other !== undefined) throw ambiguousColumn(syntax.name);
-    if (attribute !== undefined) return attribute;
-    const message = `The column \`${syntax.name}\` belongs to another frame, or has been dropped or replaced since.`;
-    throw new VolleyError("MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT", message, { column: syntax.name });
-  }
-
-  private star(syntax: StarSyntax): Named[] {
-    const columns = this.allOfStar(syntax);
-    const left = new Set(
-      syntax.except?.map((parts) =>
-        expressionKey(this.name([...(parts.length > 1 ? [] : syntax.qualifier), ...parts]).expression),
-      ),
-    );
-    const kept = left.size === 0 ? columns : columns.filter(({ expression }) => !left.has(expressionKey(expression)));
-    if (columns.length - kept.length >= left.size) return kept;
-    throw new VolleyError("UNSUPPORTED_FEATURE", "EXCEPT takes whole columns of the star, and not nested fields.");
-  }
-
-  private allOfStar({ qualifier, columns: given }: StarSyntax): Named[] {
-    if (given !== undefined) return given.flatMap((column) => this.named(column));
-    const { layers } = this.scope;
-    if (qualifier.length === 0) return layers[0].map((attribute) => passedOn(attribute));
-    const ofTable = (layer: readonly Attribute[]): Attribute[] =>
-      layer.filter((each) => isQualifiedBy(each, qualifier[0]));
-    const columns = qualifier.length === 1 ? layers.map(ofTable).findLast((found) => found.length > 0) : undefined;
-    if (columns !== undefined) return columns.map((attribute) => passedOn(attribute));
-    const struct = this.scope.find(qualifier) && this.name(qualifier).expression;
-    if (struct?.type.kind === "struct") return struct.type.fields.map(({ name }) => this.fields(struct, name, [name]));
-    throw new VolleyError("CANNOT_RESOLVE_STAR_EXPAND", `\`${qualifier.join(".")}\` is neither a table nor a struct.`);
   }
 
   private call(syntax: CallSyntax): Expression {
@@ -244,7 +171,7 @@ export class Resolver {
       argumentNames[args.push(expression) - 1] = argumentName;
     };
     for (const arg of countsRows(syntax) ? [ONE] : syntax.args) {
-      if (arg.kind === "star") for (const column of this.star(arg)) add(column.expression, column.name);
+      if (arg.kind === "star") for (const column of this.names.star(arg)) add(column.expression, column.name);
       else if (arg.kind !== "lambda") add(this.resolve(arg), arg.kind === "cast" ? undefined : nameIn(arg));
       else add(this.lambda(arg, paramAt(definitionFor(syntax.name, syntax.args.length).params, args.length), args));
     }

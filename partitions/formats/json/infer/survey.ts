@@ -1,7 +1,7 @@
 import { VolleyError } from "../../../errors.js";
 import type { OpenRequest, ReadContext } from "../../format.js";
 import { BadRecords, CORRUPT_RECORD } from "../../text/bad-records.js";
-import { cutEvenly } from "../../text/byte-ranges.js";
+import { cutSurveys, type TextColumns } from "../../text/source.js";
 import { strictParser } from "../../text/datetimes.js";
 import { errorAtOffset, LineCounter } from "../../text/lines.js";
 import { FileWindow } from "../../text/window.js";
@@ -47,15 +47,8 @@ export function surveySplit(split: SurveySplit, context: ReadContext): Findings 
 export async function inferFields(
   { settings, policy, files }: Pick<JsonSource, "settings" | "policy" | "files">,
   request: OpenRequest,
-): Promise<Pick<JsonSource, "fields" | "corruptColumn">> {
-  const splits = files.flatMap((file) =>
-    cutEvenly(file.start, file.size, request.splitBytes).map((range): SurveySplit => ({
-      ...range,
-      file,
-      settings,
-      policy,
-    })),
-  );
+): Promise<TextColumns> {
+  const splits = cutSurveys({ settings, policy, files }, (file) => file.start, request.splitBytes);
   const findings = splits.length === 0 ? [] : ((await request.survey(splits)) as Findings[]);
   const root = emptyShape();
   let fieldCount = 0;
