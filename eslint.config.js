@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import importSort from "eslint-plugin-simple-import-sort";
 import tseslint from "typescript-eslint";
 
 /** Folders from the top of the architecture down. Each may import only those after it. */
@@ -44,6 +45,10 @@ export default defineConfig(
   { ignores: ["dist", ".data", ".venv"] },
   js.configs.recommended,
   tseslint.configs.strict,
+  {
+    plugins: { sort: importSort },
+    rules: { "sort/imports": ["error", { groups: [["^\\u0000", "^node:", "^[@#\\w]", "^\\."]] }] },
+  },
   {
     files: ["{src,workers,partitions,scripts}/**/*.ts"],
     rules: {

@@ -1,12 +1,12 @@
 // Check a frame's columns, and tidy its text with quinn's functions: volley run examples/clean-text.ts
 import {
   col,
+  type Session,
   singleSpace,
   snakeCaseColNames,
   uuid5,
   validatePresenceOfColumns,
   weekStartDate,
-  type Session,
 } from "volley";
 
 export default async function cleanText(session: Session): Promise<void> {

@@ -1,5 +1,5 @@
 // Ids, CASE, casts, dates, duplicates and sorting in one chain: volley run examples/dates-of-birth.ts
-import { col, expr, F, when, type Session } from "volley";
+import { col, expr, F, type Session, when } from "volley";
 
 export default async function datesOfBirth(session: Session): Promise<void> {
   const people = session

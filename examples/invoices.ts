@@ -4,8 +4,8 @@ import {
   mapCastColumnsToType,
   renameColumns,
   renameDatetimeColumns,
-  splitDatetimeColumns,
   type Session,
+  splitDatetimeColumns,
 } from "volley";
 
 export default async function invoices(session: Session): Promise<void> {

@@ -1,6 +1,6 @@
 // A pipeline and its tests. Run them with `npx vitest run examples/pipeline.test.ts`.
 import { expect, test } from "vitest";
-import { col, F, Session, type DataFrame } from "volley";
+import { col, type DataFrame, F, Session } from "volley";
 import { assertPartitionIndependent, matchers, showOutputToDf } from "volley/testing";
 
 expect.extend(matchers);

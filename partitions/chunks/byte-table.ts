@@ -1,8 +1,8 @@
 import { kernels } from "../kernels/instance.js";
-import { withScratch, type Scratch } from "../kernels/scratch.js";
+import { type Scratch, withScratch } from "../kernels/scratch.js";
 import { keep } from "../kernels/task-memory.js";
 import { checkOffset } from "./bytes-builder.js";
-import { bytesVector, type BytesVector } from "./vector.js";
+import { type BytesVector, bytesVector } from "./vector.js";
 
 /** Byte strings in kernel memory: each is a start and an end in `data`, `stride` bytes after those before. */
 export interface Entries {

@@ -1,6 +1,6 @@
 import { VolleyError } from "../errors.js";
 import { copyBytes, writeUtf8 } from "../values/utf8.js";
-import { bytesVector, type BytesVector, type Validity } from "./vector.js";
+import { type BytesVector, bytesVector, type Validity } from "./vector.js";
 
 const MAX_BYTES = 2 ** 31 - 1;
 

@@ -1,23 +1,23 @@
 import { kernels } from "../kernels/instance.js";
 import { copyInto, withScratch } from "../kernels/scratch.js";
-import { keep, taskArray, type NumbersType } from "../kernels/task-memory.js";
+import { keep, type NumbersType, taskArray } from "../kernels/task-memory.js";
 import { checkOffset } from "./bytes-builder.js";
 import { newLineage } from "./lineage.js";
 import { usedItems } from "./slice.js";
 import { expandDictionary } from "./take.js";
 import { allValid, copyNulls } from "./validity.js";
 import {
-  bytesVector,
-  dictionaryVector,
-  fixedVector,
-  listVector,
-  structVector,
   type BytesVector,
+  bytesVector,
   type Chunk,
   type DictionaryVector,
+  dictionaryVector,
   type FixedVector,
+  fixedVector,
   type ListVector,
+  listVector,
   type StructVector,
+  structVector,
   type Validity,
   type Vector,
 } from "./vector.js";

@@ -1,18 +1,18 @@
 import type { DataType } from "../types/data-type.js";
 import type { MapValue, Value } from "../values/value.js";
-import { writeInt128, writeInt64, type Wide } from "../values/wide.js";
+import { type Wide, writeInt64, writeInt128 } from "../values/wide.js";
 import { BytesBuilder } from "./bytes-builder.js";
 import { allValid, setNull, unlessAllValid } from "./validity.js";
 import {
   allocateValues,
+  type FixedValues,
   fixedVector,
   itemType,
   listVector,
   structVector,
-  widthOf,
-  type FixedValues,
   type Validity,
   type Vector,
+  widthOf,
 } from "./vector.js";
 
 /** Builds a column of any type, a value at a time. Hot paths fill buffers themselves. */

@@ -3,7 +3,7 @@ import { lasting, lastingCopy } from "../kernels/task-memory.js";
 import { ByteTable } from "./byte-table.js";
 import { newLineage } from "./lineage.js";
 import { takeWords } from "./take.js";
-import { bytesVector, dictionaryVector, type BytesVector, type DictionaryVector, type Validity } from "./vector.js";
+import { type BytesVector, bytesVector, type DictionaryVector, dictionaryVector, type Validity } from "./vector.js";
 
 const MAX_ENTRIES = 1 << 16;
 const MAX_BYTES = 4 << 20;

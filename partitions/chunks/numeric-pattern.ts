@@ -1,12 +1,12 @@
 import { kernels } from "../kernels/instance.js";
-import { withScratch, type Scratch } from "../kernels/scratch.js";
+import { type Scratch, withScratch } from "../kernels/scratch.js";
 import { keep } from "../kernels/task-memory.js";
 import { isDigit, lowerCase } from "../values/ascii.js";
 import { readPattern } from "../values/patterns/pattern.js";
 import { compileProgram, LITERAL, NUMBER, SIGNED_YEAR, STEP_SIZE } from "../values/patterns/program.js";
-import { entriesOf, type Entries } from "./byte-table.js";
+import { type Entries, entriesOf } from "./byte-table.js";
 import { isValid } from "./validity.js";
-import { fixedVector, type BytesVector, type FixedVector } from "./vector.js";
+import { type BytesVector, type FixedVector, fixedVector } from "./vector.js";
 
 /** Year, month, day, hour, minute and second are a program's first fields. */
 const [YEAR, DAY, SECOND] = [0, 2, 5];

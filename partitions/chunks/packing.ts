@@ -2,15 +2,15 @@ import { bytesOf, copyInto } from "../kernels/scratch.js";
 import { usedItems } from "./slice.js";
 import { expandDictionary } from "./take.js";
 import {
+  type BytesVector,
   bytesVector,
+  type Chunk,
+  type DictionaryVector,
   dictionaryVector,
+  type FixedValues,
   fixedVector,
   listVector,
   structVector,
-  type BytesVector,
-  type Chunk,
-  type DictionaryVector,
-  type FixedValues,
   type Vector,
 } from "./vector.js";
 

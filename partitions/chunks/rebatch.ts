@@ -1,5 +1,5 @@
 import { concatChunks } from "./concat.js";
-import { chunkBytes, type Chunk } from "./vector.js";
+import { type Chunk, chunkBytes } from "./vector.js";
 
 const MAX_BATCH_BYTES = 64 * 2 ** 20;
 

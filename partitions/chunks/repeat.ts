@@ -1,11 +1,11 @@
+import { zero } from "../kernels/scratch.js";
+import { taskArray } from "../kernels/task-memory.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import { vectorFromValues } from "./from-values.js";
 import { newLineage } from "./lineage.js";
 import { take } from "./take.js";
 import { dictionaryVector, type Vector } from "./vector.js";
-import { zero } from "../kernels/scratch.js";
-import { taskArray } from "../kernels/task-memory.js";
 
 /** Makes columns of one value. Those of a string share a dictionary. */
 export function repeater(type: DataType, value: Value): (rows: number) => Vector {

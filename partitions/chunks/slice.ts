@@ -1,12 +1,12 @@
 import { allValid, copyNulls, unlessAllValid } from "./validity.js";
 import {
   bytesVector,
+  type Chunk,
   dictionaryVector,
   fixedVector,
+  type ListVector,
   listVector,
   structVector,
-  type Chunk,
-  type ListVector,
   type Validity,
   type Vector,
 } from "./vector.js";

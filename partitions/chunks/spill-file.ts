@@ -1,19 +1,19 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { onFile, VolleyError } from "../errors.js";
-import { ARRAYS, fromZero, type Extent, type Packed } from "./packing.js";
+import { lasting, type NumbersType, taskArray } from "../kernels/task-memory.js";
+import { ARRAYS, type Extent, fromZero, type Packed } from "./packing.js";
 import { slice } from "./slice.js";
 import {
+  type BytesVector,
   bytesVector,
   dictionaryVector,
+  type FixedValues,
   fixedVector,
   listVector,
   structVector,
-  vectorBytes,
-  type BytesVector,
-  type FixedValues,
   type Vector,
+  vectorBytes,
 } from "./vector.js";
-import { lasting, taskArray, type NumbersType } from "../kernels/task-memory.js";
 
 const MAX_CACHED_DICTIONARY_BYTES = 16 * 2 ** 20;
 

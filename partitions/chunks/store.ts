@@ -1,4 +1,4 @@
-import { copyPacking, packChunk, unpackColumns, type Packed } from "./packing.js";
+import { copyPacking, packChunk, type Packed, unpackColumns } from "./packing.js";
 import { sliceChunk } from "./slice.js";
 import { SpillReader } from "./spill-file.js";
 import type { Chunk } from "./vector.js";

@@ -1,24 +1,24 @@
 import { isInKernelMemory } from "../kernels/blocks.js";
 import { kernels } from "../kernels/instance.js";
-import { withScratch, asWords } from "../kernels/scratch.js";
-import { keep, taskArray, type NumbersType } from "../kernels/task-memory.js";
+import { asWords, withScratch } from "../kernels/scratch.js";
+import { keep, type NumbersType, taskArray } from "../kernels/task-memory.js";
 import { copyBytes } from "../values/utf8.js";
 import { checkOffset } from "./bytes-builder.js";
+import { fetchAhead, FETCHED_TOGETHER } from "./fetch-ahead.js";
 import { allValid, setNull, unlessAllValid } from "./validity.js";
 import {
+  type BytesVector,
   bytesVector,
+  type Chunk,
+  type DictionaryVector,
   dictionaryVector,
+  type FixedValues,
   fixedVector,
   listVector,
   structVector,
-  type BytesVector,
-  type Chunk,
-  type DictionaryVector,
-  type FixedValues,
   type Validity,
   type Vector,
 } from "./vector.js";
-import { fetchAhead, FETCHED_TOGETHER } from "./fetch-ahead.js";
 
 /** A kernel needs its source in its own memory. Copying it there pays up to this many bytes for each row taken. */
 const COPIED_BYTES_A_ROW = 256;

@@ -4,7 +4,7 @@ import { onFile } from "../errors.js";
 import { newLineage } from "./lineage.js";
 import { copyPacking, isWorthKeeping, packChunk, type Packing } from "./packing.js";
 import type { StoredChunk } from "./store.js";
-import { vectorBytes, type Chunk, type DictionaryVector } from "./vector.js";
+import { type Chunk, type DictionaryVector, vectorBytes } from "./vector.js";
 
 /** Bytes `[start, end)` of a slab of shared memory. */
 export interface Block {

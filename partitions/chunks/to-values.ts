@@ -1,7 +1,7 @@
 import type { DataType } from "../types/data-type.js";
 import { decodeUtf8 } from "../values/utf8.js";
 import type { Value } from "../values/value.js";
-import { readInt128, readInt64 } from "../values/wide.js";
+import { readInt64, readInt128 } from "../values/wide.js";
 import { isValid } from "./validity.js";
 import { byteEntries, type FixedVector, type ListVector, type StructVector, type Vector } from "./vector.js";
 

@@ -1,6 +1,6 @@
+import type { Numbers, NumbersType } from "../kernels/task-memory.js";
 import type { DataType, TypeKind } from "../types/data-type.js";
 import { structOf } from "../types/data-type.js";
-import type { Numbers, NumbersType } from "../kernels/task-memory.js";
 
 /** Arrow's validity bitmap, in which a set bit marks a value; `null` when no row is null. */
 export type Validity = Uint8Array | null;

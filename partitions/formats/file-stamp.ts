@@ -1,4 +1,4 @@
-import { statSync, type BigIntStats } from "node:fs";
+import { type BigIntStats, statSync } from "node:fs";
 import { onFile, VolleyError } from "../errors.js";
 import type { InputFile } from "./format.js";
 

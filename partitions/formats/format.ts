@@ -1,9 +1,9 @@
 import type { Chunk } from "../chunks/vector.js";
+import type { Scratch } from "../kernels/scratch.js";
 import type { Baton } from "../relay.js";
 import type { Field } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import type { Warning } from "../warnings.js";
-import type { Scratch } from "../kernels/scratch.js";
 
 export type FormatName = "csv" | "parquet" | "json" | "arrow";
 

@@ -1,15 +1,15 @@
 import { inspect, types } from "node:util";
-import { isIntegral, type DataType, type DecimalType, type Field } from "../types/data-type.js";
+import { type DataType, type DecimalType, type Field, isIntegral } from "../types/data-type.js";
 import { simpleString } from "../types/type-names.js";
 import { daysOfMicros } from "../values/calendar.js";
 import { parseDecimal } from "../values/decimal.js";
+import { INTEGER_RANGES } from "../values/integers.js";
 import { parseDayTimeInterval, parseYearMonthInterval } from "../values/interval.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../values/parse-datetime.js";
 import type { TimeZone } from "../values/time-zone.js";
 import { encodeUtf8 } from "../values/utf8.js";
 import type { Value } from "../values/value.js";
 import { multiplyWide, toWide, type Wide } from "../values/wide.js";
-import { INTEGER_RANGES } from "../values/integers.js";
 
 /** A JavaScript value is not of the type wanted. Whoever catches it knows the place. */
 export class Misfit extends Error {

@@ -4,15 +4,15 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DOUBLE,
+  type Field,
   INT,
   mapOf,
   STRING,
   structOf,
   TIMESTAMP,
   VOID,
-  type DataType,
-  type Field,
 } from "../types/data-type.js";
 import { simpleString } from "../types/type-names.js";
 import { isPlainObject, Misfit } from "./from-js.js";

@@ -1,5 +1,5 @@
 import { VolleyError } from "../errors.js";
-import { VOID, type Field } from "../types/data-type.js";
+import { type Field, VOID } from "../types/data-type.js";
 import type { TimeZone } from "../values/time-zone.js";
 import type { Value } from "../values/value.js";
 import { cellsOf, fromJs, isPlainObject, Misfit } from "./from-js.js";

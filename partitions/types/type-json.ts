@@ -1,5 +1,5 @@
 import { VolleyError } from "../errors.js";
-import { arrayOf, decimalOf, mapOf, structOf, type DataType, type Field, type SimpleKind } from "./data-type.js";
+import { arrayOf, type DataType, decimalOf, type Field, mapOf, type SimpleKind, structOf } from "./data-type.js";
 import { typeName } from "./type-names.js";
 
 /** Spark's JSON form of a type. */

@@ -1,4 +1,4 @@
-import { type Wide, addWide, floorDivideWide, multiplyWide, remainderWide } from "./wide.js";
+import { addWide, floorDivideWide, multiplyWide, remainderWide, type Wide } from "./wide.js";
 
 // The proleptic Gregorian calendar. Days count from 1970-01-01, and months and days of the month from 1.
 

@@ -1,7 +1,7 @@
-import { MINUS, PLUS, POINT, ZERO, exponentValue, isDigit, trimmedEnd, trimmedStart } from "./ascii.js";
+import { exponentValue, isDigit, MINUS, PLUS, POINT, trimmedEnd, trimmedStart, ZERO } from "./ascii.js";
 import { EXACT_POWERS_OF_TEN, FLOAT32, isFloat32Tie, nearestFloat } from "./nearest-float.js";
 import { decodeUtf8 } from "./utf8.js";
-import { type Wide, addWide, divideWide, multiplyWide, negateWide, remainderWide, toWide } from "./wide.js";
+import { addWide, divideWide, multiplyWide, negateWide, remainderWide, toWide, type Wide } from "./wide.js";
 
 export type Rounding = "halfUp" | "halfEven" | "floor" | "ceiling" | "down";
 

@@ -1,5 +1,5 @@
 import { padded } from "./ascii.js";
-import { MICROS_PER_SECOND, dayOf, daysOfMicros, monthOf, timeOfDay, yearOf } from "./calendar.js";
+import { dayOf, daysOfMicros, MICROS_PER_SECOND, monthOf, timeOfDay, yearOf } from "./calendar.js";
 import type { Wide } from "./wide.js";
 
 const TWO_DIGITS: readonly string[] = Array.from({ length: 60 }, (_, n) => padded(n, 2));

@@ -1,5 +1,5 @@
 import type { IntegralKind } from "../types/data-type.js";
-import { fitsInt64, wrapInt64, type Wide } from "./wide.js";
+import { fitsInt64, type Wide, wrapInt64 } from "./wide.js";
 
 export interface IntegerRange {
   readonly bits: number;

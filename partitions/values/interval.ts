@@ -2,7 +2,7 @@ import type { DayTimeIntervalType, DayTimeUnit, YearMonthIntervalType, YearMonth
 import { padded } from "./ascii.js";
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "./calendar.js";
 import { formatFraction } from "./format-datetime.js";
-import { type Wide, addWide, divideWide, fitsInt64, multiplyWide, negateWide, remainderWide } from "./wide.js";
+import { addWide, divideWide, fitsInt64, multiplyWide, negateWide, remainderWide, type Wide } from "./wide.js";
 
 type IntervalType = YearMonthIntervalType | DayTimeIntervalType;
 

@@ -1,20 +1,20 @@
 import {
   COLON,
+  digitsValue,
+  isDigit,
   MINUS,
   PLUS,
   POINT,
-  SPACE,
-  ZERO,
-  digitsValue,
-  isDigit,
   skipDigits,
+  SPACE,
   trimmedEnd,
   trimmedStart,
+  ZERO,
 } from "./ascii.js";
-import { MICROS_PER_SECOND, checkedDays, daysOfMicros, microsOf } from "./calendar.js";
+import { checkedDays, daysOfMicros, MICROS_PER_SECOND, microsOf } from "./calendar.js";
 import { byBytes } from "./remembered.js";
-import { type TimeZone, findTimeZone } from "./time-zone.js";
-import { type Wide, fitsInt64 } from "./wide.js";
+import { findTimeZone, type TimeZone } from "./time-zone.js";
+import { fitsInt64, type Wide } from "./wide.js";
 
 const LETTER_T = 0x54;
 const MAX_DATE_YEAR_DIGITS = 7;

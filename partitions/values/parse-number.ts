@@ -1,14 +1,14 @@
 import {
-  MINUS,
-  PLUS,
-  POINT,
-  ZERO,
   exponentValue,
   hasWordAt,
   isDigit,
+  MINUS,
+  PLUS,
+  POINT,
   skipDigits,
   trimmedEnd,
   trimmedStart,
+  ZERO,
 } from "./ascii.js";
 import {
   EXACT_POWERS_OF_TEN,
@@ -20,7 +20,7 @@ import {
   nearestQuotient,
 } from "./nearest-float.js";
 import { decodeUtf8 } from "./utf8.js";
-import { type Wide, fitsInt64 } from "./wide.js";
+import { fitsInt64, type Wide } from "./wide.js";
 
 /** Below this, one more digit still gives a safe integer. */
 const ROOM_FOR_A_DIGIT = 9e14;

@@ -3,7 +3,7 @@ import { padded } from "./ascii.js";
 import { MICROS_PER_SECOND } from "./calendar.js";
 import { RegionOffsets } from "./region-offsets.js";
 import { remembered } from "./remembered.js";
-import { type Wide, addWide, floorDivideWide } from "./wide.js";
+import { addWide, floorDivideWide, type Wide } from "./wide.js";
 
 /** Instants and local times are both microseconds since 1970. */
 export interface TimeZone {

@@ -2,7 +2,7 @@ import { existsSync, renameSync } from "node:fs";
 import { parse } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { writeCsvFile } from "../sample-data/csv-file.js";
-import { seededRandom, type Random } from "../sample-data/random.js";
+import { type Random, seededRandom } from "../sample-data/random.js";
 import { CUSTOMERS_SCHEMA, headerOf, makeSalesData, SALES_SCHEMA } from "../sample-data/sales.js";
 import { copyTo, readCsv } from "./duckdb-sql.js";
 

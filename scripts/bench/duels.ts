@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { CLI, NODE, pathOf } from "./engines.js";
 import { MAIN_JOBS } from "./main-jobs.js";
-import { timed, type Sample } from "./measure.js";
+import { type Sample, timed } from "./measure.js";
 import { costOf, markdownTable, median } from "./report.js";
 
 /** Two commands whose times are compared, where the other is no engine. */

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { version as duckdbVersion } from "@duckdb/node-api";
+import { ensurePyspark, PYSPARK_VERSION } from "../spark/pyspark.js";
 import { copyTo, PRELUDE } from "./duckdb-sql.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
-import { ensurePyspark, PYSPARK_VERSION } from "../spark/pyspark.js";
 
 export interface Engine {
   readonly name: string;

@@ -6,13 +6,13 @@ import yargs from "yargs";
 import { DATA_FOLDER } from "../sample-data/csv-file.js";
 import { makeInput } from "./data.js";
 import { PRELUDE } from "./duckdb-sql.js";
+import { type Duel, duelReport, DUELS, fight, type Rounds } from "./duels.js";
 import { duckdb, OPTIONAL_PEERS, volley } from "./engines.js";
 import type { Job } from "./job.js";
 import { MAIN_JOBS } from "./main-jobs.js";
 import { measure, type Samples } from "./measure.js";
 import { conditions, hasOversizedFile, markdownReport } from "./report.js";
 import { SHAPE_JOBS } from "./shape-jobs.js";
-import { duelReport, DUELS, fight, type Duel, type Rounds } from "./duels.js";
 
 const ALL_JOBS = [...MAIN_JOBS, ...SHAPE_JOBS, ...DUELS];
 const SELECTIONS = new Map<string, readonly (Job | Duel)[]>([

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { rmSync, statSync } from "node:fs";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { checkerOf } from "./check.js";
-import { volley, type Engine } from "./engines.js";
+import { type Engine, volley } from "./engines.js";
 import type { Job } from "./job.js";
 
 export interface Sample {

@@ -1,5 +1,5 @@
 import { availableParallelism, cpus, totalmem, type } from "node:os";
-import { duckdb, volley, type Engine } from "./engines.js";
+import { duckdb, type Engine, volley } from "./engines.js";
 import type { Sample, Samples } from "./measure.js";
 
 /** Speed that is bought with larger files than this, against DuckDB's, does not count. */

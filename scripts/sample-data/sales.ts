@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeCsvFile } from "./csv-file.js";
-import { seededRandom, type Random } from "./random.js";
+import { type Random, seededRandom } from "./random.js";
 
 export const SALES_SCHEMA =
   "InvoiceNo string, StockCode string, Description string, Quantity int, InvoiceDate string, UnitPrice double, " +

@@ -1,5 +1,5 @@
 import { appendFileSync, writeFileSync } from "node:fs";
-import { CASES_FOLDER, type Answer, type Case, type Question } from "../../test/support/spark-answers.js";
+import { type Answer, type Case, CASES_FOLDER, type Question } from "../../test/support/spark-answers.js";
 
 export function caseOf({ sql, ansi, timeZone, ordered, anyNames }: Question, { columns, rows, error }: Answer): Case {
   const settings = { ansi: ansi || undefined, timeZone: timeZone === "UTC" ? undefined : timeZone };

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { tablesOf, type Answer, type Question } from "../../test/support/spark-answers.js";
+import { type Answer, type Question, tablesOf } from "../../test/support/spark-answers.js";
 import { ensurePyspark } from "./pyspark.js";
 
 export interface Oracle {

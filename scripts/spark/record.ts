@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { caseFiles, casesIn, differenceOf, type Case } from "../../test/support/spark-answers.js";
+import { type Case, caseFiles, casesIn, differenceOf } from "../../test/support/spark-answers.js";
 import { caseOf, writeCases } from "./case-files.js";
-import { startOracle, type Oracle } from "./oracle.js";
+import { type Oracle, startOracle } from "./oracle.js";
 
 const USAGE = `Records real Spark's answers in test/spark/cases.
 

@@ -3,17 +3,17 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import {
   booleanOption,
   integerOption,
+  type OptionType,
   parseOptions,
   textOption,
-  type OptionType,
 } from "../../partitions/formats/options.js";
+import { objectMaker, rowsOf } from "../../partitions/js/to-js.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { Backend } from "../coordinator/backend.js";
 import { limit } from "../plan/analyzer/rows.js";
 import type { Plan } from "../plan/plan.js";
-import { showText } from "./show.js";
-import { objectMaker, rowsOf } from "../../partitions/js/to-js.js";
 import { CollectLimit } from "./collect-limit.js";
+import { showText } from "./show.js";
 
 /** A row as a plain object. */
 export type Row = Record<string, unknown>;

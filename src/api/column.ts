@@ -1,9 +1,9 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { callSyntax, sortSyntax, type Syntax, type WindowSyntax } from "../plan/syntax.js";
 import { parseColumnName, parseExpressionText } from "../sql/parse-text.js";
-import { engineType, type Metadata, type TypeLike } from "./types.js";
-import { literalSyntax, type Literal } from "./literal.js";
+import { type Literal, literalSyntax } from "./literal.js";
 import { Selector } from "./selector.js";
+import { engineType, type Metadata, type TypeLike } from "./types.js";
 
 /** A column, or its name. */
 export type ColumnOrName = Column | string;

@@ -1,6 +1,10 @@
 import type { Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
+import { objectMaker } from "../../partitions/js/to-js.js";
 import { simpleString } from "../../partitions/types/type-names.js";
+import { dropCache } from "../coordinator/operators/cache.js";
+import type { AnalyzerContext } from "../plan/analyzer/context.js";
+import type { GroupingSyntax } from "../plan/analyzer/group-by.js";
 import { joinOn, joinTypeOf, joinUsing } from "../plan/analyzer/joins.js";
 import { alias, drop, rename, renameSome, select, withColumns } from "../plan/analyzer/projections.js";
 import {
@@ -12,52 +16,48 @@ import {
   repartitionByRange,
   sort,
 } from "../plan/analyzer/rows.js";
-import { microsNow } from "../plan/constants.js";
-import { explainPlan } from "../plan/explain.js";
-import { optimize } from "../plan/optimizer/optimize.js";
-import { partitionCount } from "../plan/partition-count.js";
-import { syntaxOf, type Plan } from "../plan/plan.js";
-import { parseExpressionText } from "../sql/parse-text.js";
-import { collect, iterate, showString, toArrow, type ActionOptions, type Row, type ShowOptions } from "./actions.js";
-import { Column, columnSyntax, flatten, type Several } from "./column.js";
-import {
-  conform,
-  regexSelector,
-  sampling,
-  type SampleArguments,
-  entriesByName,
-  frameColumn,
-  joinKeys,
-  joinOptions,
-  type JoinOptions,
-  partitioning,
-  type ByName,
-  type SampleOptions,
-  sortKeys,
-  withRowIndex,
-  type JoinHow,
-  type JoinOn,
-  type SortArguments,
-} from "./frame-arguments.js";
-import { GroupedData, type Aggregates, type Source } from "./grouped-data.js";
-import { publicSchema, type Metadata, type SchemaLike, type StructType } from "./types.js";
-import { mapInArrowPlan, type BatchFunction, type UdfOptions } from "./udf.js";
-import { objectMaker } from "../../partitions/js/to-js.js";
-import { DataFrameWriter } from "./writer.js";
-import type { AnalyzerContext } from "../plan/analyzer/context.js";
-import { dropCache } from "../coordinator/operators/cache.js";
-import type { GroupingSyntax } from "../plan/analyzer/group-by.js";
 import { randomSplit, sample } from "../plan/analyzer/sampling.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
 import { compareSets, union, unionByName } from "../plan/analyzer/set-operations.js";
 import { summary } from "../plan/analyzer/statistics.js";
 import { unpivot } from "../plan/analyzer/unpivot.js";
+import { microsNow } from "../plan/constants.js";
+import { explainPlan } from "../plan/explain.js";
+import { optimize } from "../plan/optimizer/optimize.js";
+import { partitionCount } from "../plan/partition-count.js";
+import { type Plan, syntaxOf } from "../plan/plan.js";
+import { parseExpressionText } from "../sql/parse-text.js";
+import { type ActionOptions, collect, iterate, type Row, type ShowOptions, showString, toArrow } from "./actions.js";
+import { Column, columnSyntax, flatten, type Several } from "./column.js";
+import {
+  type ByName,
+  conform,
+  entriesByName,
+  frameColumn,
+  type JoinHow,
+  joinKeys,
+  type JoinOn,
+  type JoinOptions,
+  joinOptions,
+  partitioning,
+  regexSelector,
+  type SampleArguments,
+  type SampleOptions,
+  sampling,
+  type SortArguments,
+  sortKeys,
+  withRowIndex,
+} from "./frame-arguments.js";
+import { type Aggregates, GroupedData, type Source } from "./grouped-data.js";
 import { MissingValues } from "./missing-values.js";
 import { chooseOverload } from "./overloads.js";
-import { selectedColumns, selectedNames, selectedSyntax, someSelected, type Selection } from "./selection.js";
+import { selectedColumns, selectedNames, selectedSyntax, type Selection, someSelected } from "./selection.js";
 import type { ColumnNames, NameOrSelector, Selector } from "./selector.js";
-import { StatFunctions } from "./stat-functions.js";
 import type { SessionState } from "./session-state.js";
+import { StatFunctions } from "./stat-functions.js";
+import { type Metadata, publicSchema, type SchemaLike, type StructType } from "./types.js";
+import { type BatchFunction, mapInArrowPlan, type UdfOptions } from "./udf.js";
+import { DataFrameWriter } from "./writer.js";
 
 const SUMMARY = ["count", "mean", "stddev", "min", "25%", "50%", "75%", "max"];
 

@@ -1,20 +1,20 @@
 import { VolleyError } from "../../partitions/errors.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
 import { BIGINT } from "../../partitions/types/data-type.js";
 import { fitsInt64, toWide } from "../../partitions/values/wide.js";
+import { JavaRegex } from "../../workers/functions/text/regex/java-regex.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { selectScope } from "../plan/analyzer/hidden-columns.js";
 import { select, withColumns } from "../plan/analyzer/projections.js";
-import { syntaxOf, type Plan } from "../plan/plan.js";
+import { attributeNamed, sameName } from "../plan/analyzer/scope.js";
+import { type Plan, syntaxOf } from "../plan/plan.js";
 import { callSyntax, sortSyntax, type Syntax } from "../plan/syntax.js";
 import { parseColumnName } from "../sql/parse-text.js";
 import { Column, columnSyntax, type Several } from "./column.js";
-import { isPlainObject } from "../../partitions/js/from-js.js";
 import { literalSyntax } from "./literal.js";
-import { selectedNames, selectedSyntax, someSelected, type Selection } from "./selection.js";
-import { Selector, type ColumnNames } from "./selector.js";
+import { selectedNames, selectedSyntax, type Selection, someSelected } from "./selection.js";
+import { type ColumnNames, Selector } from "./selector.js";
 import { engineSchema, type SchemaLike } from "./types.js";
-import { JavaRegex } from "../../workers/functions/text/regex/java-regex.js";
-import { attributeNamed, sameName } from "../plan/analyzer/scope.js";
 
 /** The names of the keys that both sides have, or conditions that must all hold. */
 export type JoinOn = ColumnNames | Column | readonly Column[] | null;

@@ -6,7 +6,7 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { chunkOfBatch, fieldsOfArrow } from "../../partitions/formats/arrow/from-arrow.js";
 import { asNullable } from "../../partitions/types/data-type.js";
-import { WarningLog, type Warning } from "../../partitions/warnings.js";
+import { type Warning, WarningLog } from "../../partitions/warnings.js";
 import { localPlan } from "../plan/analyzer/sources.js";
 import type { Plan } from "../plan/plan.js";
 

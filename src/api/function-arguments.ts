@@ -1,9 +1,9 @@
 import { didYouMean, VolleyError } from "../../partitions/errors.js";
 import { isPlainObject } from "../../partitions/js/from-js.js";
 import type { Definition } from "../../workers/functions/definition.js";
-import { paramAt, type Param } from "../../workers/functions/params.js";
+import { type Param, paramAt } from "../../workers/functions/params.js";
 import type { Syntax } from "../plan/syntax.js";
-import { Column, columnSyntax, valueSyntax, type ColumnOrLiteral } from "./column.js";
+import { Column, type ColumnOrLiteral, columnSyntax, valueSyntax } from "./column.js";
 import { keywordOf } from "./function-keywords.js";
 import { DataType } from "./types.js";
 

@@ -1,15 +1,15 @@
 import { definitionOf, entriesOf, FUNCTIONS } from "../../workers/functions/catalogue.js";
-import { callSyntax, type CallSyntax } from "../plan/syntax.js";
+import { type CallSyntax, callSyntax } from "../plan/syntax.js";
 import {
   col,
   Column,
+  type ColumnOrName,
   columnsSyntax,
   columnSyntax,
   expr,
   lit,
-  when,
-  type ColumnOrName,
   type Several,
+  when,
 } from "./column.js";
 import { argumentsSyntax, type Operand } from "./function-arguments.js";
 import type { FunctionSignatures } from "./function-signatures.js";

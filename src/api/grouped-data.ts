@@ -7,17 +7,17 @@ import { groupBy, type GroupingSyntax } from "../plan/analyzer/group-by.js";
 import { select } from "../plan/analyzer/projections.js";
 import { dropDuplicates, limit, sort } from "../plan/analyzer/rows.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
-import { syntaxOf, type Plan } from "../plan/plan.js";
+import { type Plan, syntaxOf } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
 import type { ActionOptions } from "./actions.js";
 import {
   Column,
-  columnsSyntax,
-  columnSyntax,
-  valueSyntax,
   type ColumnOrLiteral,
   type ColumnOrName,
+  columnsSyntax,
+  columnSyntax,
   type Several,
+  valueSyntax,
 } from "./column.js";
 import { chooseOverload } from "./overloads.js";
 import { selectedNames, someSelected } from "./selection.js";

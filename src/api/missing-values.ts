@@ -1,15 +1,15 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { isFloating, isNumeric, type DataType } from "../../partitions/types/data-type.js";
+import { isPlainObject } from "../../partitions/js/from-js.js";
+import { type DataType, isFloating, isNumeric } from "../../partitions/types/data-type.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { select } from "../plan/analyzer/projections.js";
 import { filter } from "../plan/analyzer/rows.js";
 import { attributeNamed } from "../plan/analyzer/scope.js";
-import { syntaxOf, type Attribute, type Plan } from "../plan/plan.js";
+import { type Attribute, type Plan, syntaxOf } from "../plan/plan.js";
 import { callSyntax, type Syntax } from "../plan/syntax.js";
-import { isPlainObject } from "../../partitions/js/from-js.js";
 import { literalSyntax } from "./literal.js";
 import { selectedNames, someSelected } from "./selection.js";
-import { Selector, type ColumnNames } from "./selector.js";
+import { type ColumnNames, Selector } from "./selector.js";
 
 /** What can fill or replace a cell. */
 export type Scalar = number | bigint | string | boolean;

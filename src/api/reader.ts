@@ -6,9 +6,9 @@ import type { JsonReadOptions } from "../../partitions/formats/json/options.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { ActionOptions } from "./actions.js";
 import { DataFrame } from "./data-frame.js";
-import { checkPath, formatNamed, withDialectOf, type OptionValue } from "./file-options.js";
-import { engineSchema, type SchemaLike } from "./types.js";
+import { checkPath, formatNamed, type OptionValue, withDialectOf } from "./file-options.js";
 import type { SessionState } from "./session-state.js";
+import { engineSchema, type SchemaLike } from "./types.js";
 
 /** A file, a folder, a glob, an `http(s)` URL or `-` for standard input; or several of them. */
 export type Paths = string | readonly string[];

@@ -1,9 +1,9 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { sameName } from "../plan/analyzer/scope.js";
-import { syntaxOf, type Attribute, type Plan } from "../plan/plan.js";
+import { type Attribute, type Plan, syntaxOf } from "../plan/plan.js";
 import type { Syntax } from "../plan/syntax.js";
-import { Column, columnSyntax, flatten, type ColumnOrName, type Several } from "./column.js";
-import { Selector, type NameOrSelector } from "./selector.js";
+import { Column, type ColumnOrName, columnSyntax, flatten, type Several } from "./column.js";
+import { type NameOrSelector, Selector } from "./selector.js";
 import { publicSchema } from "./types.js";
 
 /** A column, its name, or a selector of several. */

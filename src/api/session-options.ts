@@ -2,14 +2,14 @@ import { tmpdir } from "node:os";
 import {
   booleanOption,
   invalidOption,
+  type OptionType,
   parseOptions,
   textOption,
-  type OptionType,
 } from "../../partitions/formats/options.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import { describeWarning, type Warning } from "../../partitions/warnings.js";
-import { DEFAULT_TUNING, type EngineSettings, type Progress, type Tuning } from "../coordinator/settings.js";
 import { defaultMemory, defaultWorkers } from "../coordinator/machine.js";
+import { DEFAULT_TUNING, type EngineSettings, type Progress, type Tuning } from "../coordinator/settings.js";
 
 /** The options of `Session.create`. */
 export interface SessionOptions {

@@ -1,4 +1,6 @@
+import type { Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
+import { convertRows, inferSchema } from "../../partitions/js/rows.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import { remoteBackend } from "../connect/index.js";
 import { LocalBackend } from "../coordinator/local-backend.js";
@@ -7,16 +9,14 @@ import { rangePlan, rowsPlan } from "../plan/analyzer/sources.js";
 import type { Syntax } from "../plan/syntax.js";
 import { parseQueryText, withoutVariables } from "../sql/parse-text.js";
 import { QueryPlanner } from "../sql/plan-query.js";
-import { valueSyntax, type ColumnOrLiteral } from "./column.js";
+import { type ColumnOrLiteral, valueSyntax } from "./column.js";
 import { DataFrame } from "./data-frame.js";
+import { arrowPlan } from "./from-arrow.js";
 import { DataFrameReader } from "./reader.js";
 import { engineSettings, type SessionOptions } from "./session-options.js";
-import { engineSchema, singleColumnOf, type SchemaLike, type TypeLike } from "./types.js";
-import { convertRows, inferSchema } from "../../partitions/js/rows.js";
-import { Views } from "./views.js";
-import type { Table } from "apache-arrow";
-import { arrowPlan } from "./from-arrow.js";
 import type { SessionState } from "./session-state.js";
+import { engineSchema, type SchemaLike, singleColumnOf, type TypeLike } from "./types.js";
+import { Views } from "./views.js";
 
 /** The source of frames, and the owner of the pool on which their jobs run. Making one starts no thread. */
 export class Session {

@@ -3,12 +3,12 @@ import { fileURLToPath } from "node:url";
 import type { RecordBatch, Table } from "apache-arrow";
 import { VolleyError } from "../../partitions/errors.js";
 import { BINARY } from "../../partitions/types/data-type.js";
+import type { ScalarUserCode } from "../../workers/functions/udf/udf.js";
 import { encodeUserCode, type UserCode } from "../../workers/functions/udf/user-code.js";
 import { columnOf, newAttribute, type Plan } from "../plan/plan.js";
-import { Column, columnsSyntax, type ColumnOrName, type Several } from "./column.js";
+import { Column, type ColumnOrName, columnsSyntax, type Several } from "./column.js";
 import { outerVariables, sourceOf } from "./outer-variables.js";
 import { engineSchema, engineType, type SchemaLike, type TypeLike } from "./types.js";
-import type { ScalarUserCode } from "../../workers/functions/udf/udf.js";
 
 /** A function that a module exports, which may then use the module's imports and variables. */
 export interface ModuleExport {

@@ -1,6 +1,6 @@
 import { VolleyError } from "../../partitions/errors.js";
 import type { BoundSyntax, WindowSyntax } from "../plan/syntax.js";
-import { columnsSyntax, type ColumnOrName, type Several } from "./column.js";
+import { type ColumnOrName, columnsSyntax, type Several } from "./column.js";
 import { literalSyntax } from "./literal.js";
 
 /** Which rows a window function sees. Pass it to `over()`. */

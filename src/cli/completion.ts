@@ -1,4 +1,4 @@
-import { longNames, type Command } from "./command.js";
+import { type Command, longNames } from "./command.js";
 
 /**
  * What could stand in the place of the last word, given all that follow `volley`. The shell picks those that fit, and

@@ -3,10 +3,10 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { onFile } from "../../partitions/errors.js";
 import type { RawOptions } from "../../partitions/formats/format.js";
 import { loadFormat } from "../../partitions/formats/registry.js";
+import { checkDistinctNames } from "../../partitions/js/to-js.js";
 import { timeZoneOf } from "../../partitions/values/time-zone.js";
 import type { DataFrame } from "../api/data-frame.js";
 import { formatTable } from "../api/show.js";
-import { checkDistinctNames } from "../../partitions/js/to-js.js";
 import { OutputClosed } from "./failures.js";
 import { erasePassingLine } from "./terminal/messages.js";
 

@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
+import { abortReason } from "../coordinator/abort-reason.js";
 import type { Backend } from "../coordinator/backend.js";
 import type { ScanRequest } from "../coordinator/input/open-scan.js";
-import type { JobTotals } from "../coordinator/trace.js";
 import type { WriteOrder, Written } from "../coordinator/output/write-plan.js";
 import type { EngineSettings } from "../coordinator/settings.js";
+import type { JobTotals } from "../coordinator/trace.js";
 import { passColumns, type Plan } from "../plan/plan.js";
 import type { Address } from "./address.js";
 import { openFiles, openTable } from "./files/open.js";
@@ -15,7 +16,6 @@ import { sparkOptions } from "./spark-options.js";
 import { relationToFetch } from "./translate/translate.js";
 import { aggregate } from "./wire/relations.js";
 import { ServerSession } from "./wire/server-session.js";
-import { abortReason } from "../coordinator/abort-reason.js";
 
 /** Spark reports none of these. */
 const UNKNOWN_TOTALS: JobTotals = { rowsRead: NaN, duplicatesDropped: NaN, bytesSpilled: NaN, warnings: [] };

@@ -1,4 +1,4 @@
-import { RecordBatchReader, type RecordBatch } from "apache-arrow";
+import { type RecordBatch, RecordBatchReader } from "apache-arrow";
 import { vectorToValues } from "../../partitions/chunks/to-values.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { chunkOfBatch, fieldsOfArrow } from "../../partitions/formats/arrow/from-arrow.js";

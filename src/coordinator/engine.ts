@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { VolleyError } from "../../partitions/errors.js";
 import { Job } from "./job.js";
+import { signalsReleased } from "./leftovers.js";
 import { Resources } from "./resources.js";
 import type { EngineSettings } from "./settings.js";
-import { signalsReleased } from "./leftovers.js";
 
 /** Starts the jobs of one session. */
 export class Engine {

@@ -1,21 +1,21 @@
 import { copyOut, type StoredChunk } from "../../partitions/chunks/store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { optimize } from "../plan/optimizer/optimize.js";
-import { dispatch, passColumns, type ByKind, type Plan } from "../plan/plan.js";
+import { type ByKind, dispatch, passColumns, type Plan } from "../plan/plan.js";
 import type { Job } from "./job.js";
 import { aggregate } from "./operators/aggregate.js";
+import { cache } from "./operators/cache.js";
 import { dedup } from "./operators/dedup.js";
 import { join } from "./operators/join.js";
 import { limit } from "./operators/limit.js";
 import { coalesce, filter, generate, mapBatches, projection, union } from "./operators/narrow.js";
 import type { Planning } from "./operators/operator.js";
 import { repartition } from "./operators/repartition.js";
-import { sort } from "./operators/sort.js";
 import { scan } from "./operators/scan.js";
+import { sort } from "./operators/sort.js";
 import { local, range } from "./operators/sources.js";
-import { runPipeline, stageOf, type Pipeline } from "./pipeline.js";
-import { cache } from "./operators/cache.js";
 import { window } from "./operators/window.js";
+import { type Pipeline, runPipeline, stageOf } from "./pipeline.js";
 import { answerSubqueries } from "./subqueries.js";
 
 const OPERATORS: ByKind<[Planning], Promise<Pipeline>> = {

@@ -1,15 +1,15 @@
 import { threadId } from "node:worker_threads";
 import type { StoredChunk } from "../../partitions/chunks/store.js";
-import { abortReason } from "./abort-reason.js";
 import { WarningLog } from "../../partitions/warnings.js";
 import { storedInputs } from "../../workers/task/stored-inputs.js";
 import type { JobSettings, TaskResult, Work } from "../../workers/task/task.js";
 import { microsNow } from "../plan/constants.js";
+import type { Plan } from "../plan/plan.js";
+import { abortReason } from "./abort-reason.js";
 import type { Resources } from "./resources.js";
 import type { EngineSettings } from "./settings.js";
-import { StageRun, type Lender } from "./stage-run.js";
+import { type Lender, StageRun } from "./stage-run.js";
 import type { JobTotals, StageTrace, TaskTrace } from "./trace.js";
-import type { Plan } from "../plan/plan.js";
 
 export interface Stage {
   readonly name: string;

@@ -2,12 +2,12 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
 import type { Plan } from "../plan/plan.js";
 import type { Backend } from "./backend.js";
-import type { JobTotals } from "./trace.js";
 import { Engine } from "./engine.js";
 import { countRows, streamChunks } from "./execute.js";
 import { openScan, type ScanRequest } from "./input/open-scan.js";
-import { writePlan, type WriteOrder, type Written } from "./output/write-plan.js";
+import { type WriteOrder, writePlan, type Written } from "./output/write-plan.js";
 import type { EngineSettings } from "./settings.js";
+import type { JobTotals } from "./trace.js";
 
 /** Runs plans on this machine. */
 export class LocalBackend implements Backend {

@@ -3,7 +3,7 @@ import type { Grant } from "../../partitions/chunks/task-store.js";
 import { VolleyError } from "../../partitions/errors.js";
 import { StageState } from "../../workers/run/context.js";
 import { runTask } from "../../workers/run/run-task.js";
-import { resultOf, type Outcome } from "../../workers/task/outcome.js";
+import { type Outcome, resultOf } from "../../workers/task/outcome.js";
 import type { JobSettings, Task, TaskResult, Work } from "../../workers/task/task.js";
 import type { Pool } from "./pool.js";
 import { deliverSignals } from "./signals.js";

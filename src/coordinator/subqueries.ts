@@ -3,10 +3,10 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
 import type { Value } from "../../partitions/values/value.js";
 import {
+  type Expression,
   literal,
   nodesOf,
   replaceNodes,
-  type Expression,
   type SubqueryExpression,
 } from "../../workers/task/expression.js";
 import { dropDuplicates, limit } from "../plan/analyzer/rows.js";

@@ -1,6 +1,6 @@
 import { didYouMean, VolleyError } from "../../partitions/errors.js";
 import { invalidOption } from "../../partitions/formats/options.js";
-import { col, Column, lit, type ColumnOrName } from "../api/column.js";
+import { col, Column, type ColumnOrName, lit } from "../api/column.js";
 import { DataFrame } from "../api/data-frame.js";
 
 /** An object literal, as opposed to a column, a selector, a type or a list. */

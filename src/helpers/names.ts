@@ -2,7 +2,7 @@ import { VolleyError } from "../../partitions/errors.js";
 import { quoteIfNeeded } from "../../partitions/types/type-names.js";
 import { col, type Column } from "../api/column.js";
 import type { DataFrame } from "../api/data-frame.js";
-import { Selector, type ColumnNames } from "../api/selector.js";
+import { type ColumnNames, Selector } from "../api/selector.js";
 import type { StructField } from "../api/types.js";
 import { checkFrame } from "./arguments.js";
 import { cs } from "./selectors.js";

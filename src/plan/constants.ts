@@ -3,7 +3,7 @@ import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import { evaluateConstant } from "../../workers/codegen/evaluator.js";
 import { isConstant } from "../../workers/functions/properties.js";
-import { literal, replaceNodes, type Expression, type Semantics } from "../../workers/task/expression.js";
+import { type Expression, literal, replaceNodes, type Semantics } from "../../workers/task/expression.js";
 
 export function microsNow(): Wide {
   return Date.now() * 1000;

@@ -1,5 +1,5 @@
 import { expressionKey, nodesOf, type SubqueryExpression } from "../../workers/task/expression.js";
-import { dispatch, type AggregatePlan, type ByKind, type Plan } from "./plan.js";
+import { type AggregatePlan, type ByKind, dispatch, type Plan } from "./plan.js";
 
 /** A stage as it is foreseen before a job runs. */
 export interface PlannedStage {

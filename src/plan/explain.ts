@@ -1,8 +1,8 @@
 import { display } from "../../workers/functions/display.js";
 import type { Expression } from "../../workers/task/expression.js";
-import { plannedStages, type PlannedStage } from "./explain-stages.js";
+import { type PlannedStage, plannedStages } from "./explain-stages.js";
 import { partitionCount } from "./partition-count.js";
-import { dispatch, type ByKind, type Plan } from "./plan.js";
+import { type ByKind, dispatch, type Plan } from "./plan.js";
 
 type Show = (expression: Expression) => string;
 

@@ -1,4 +1,4 @@
-import { dispatch, type ByKind, type Plan } from "./plan.js";
+import { type ByKind, dispatch, type Plan } from "./plan.js";
 
 const ofInput = (plan: Plan): number => partitionCount(plan.inputs[0]);
 const one = (): number => 1;

@@ -1,5 +1,5 @@
 import type { JoinType } from "../plan/plan.js";
-import { callSyntax, type CallSyntax, type Syntax } from "../plan/syntax.js";
+import { type CallSyntax, callSyntax, type Syntax } from "../plan/syntax.js";
 import type { Parser } from "./grammar.js";
 import { parseArgumentList } from "./named-arguments.js";
 import type { Relation } from "./query.js";

@@ -7,9 +7,9 @@ import {
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
 } from "../../partitions/values/calendar.js";
+import { INTEGER_RANGES } from "../../partitions/values/integers.js";
 import { parseDayTimeInterval, parseYearMonthInterval } from "../../partitions/values/interval.js";
 import { toWide } from "../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../partitions/values/integers.js";
 import type { Syntax } from "../plan/syntax.js";
 import type { Cursor } from "../text/cursor.js";
 

@@ -2,16 +2,16 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   decimalOf,
   DOUBLE,
   FLOAT,
   INT,
+  type IntegralKind,
   MAX_PRECISION,
   STRING,
   TIMESTAMP_NTZ,
   VOID,
-  type DataType,
-  type IntegralKind,
 } from "../../partitions/types/data-type.js";
 import { INTEGER_RANGES } from "../../partitions/values/integers.js";
 import { parseTimestampNtz } from "../../partitions/values/parse-datetime.js";

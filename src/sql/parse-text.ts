@@ -1,10 +1,10 @@
 import { VolleyError } from "../../partitions/errors.js";
+import type { Warning } from "../../partitions/warnings.js";
 import type { Syntax } from "../plan/syntax.js";
-import { Parser, type Parameters, type Rules } from "./grammar.js";
+import { type Parameters, Parser, type Rules } from "./grammar.js";
 import { parseExpression } from "./parse-expression.js";
 import { parseQuery } from "./parse-query.js";
 import type { Relation } from "./query.js";
-import type { Warning } from "../../partitions/warnings.js";
 
 const RULES: Rules = { expression: parseExpression, query: parseQuery };
 

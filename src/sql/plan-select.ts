@@ -1,6 +1,6 @@
 import { VolleyError } from "../../partitions/errors.js";
 import { isConstant } from "../../workers/functions/properties.js";
-import { columnRefs, expressionKey, replaceNodes, type Expression } from "../../workers/task/expression.js";
+import { columnRefs, type Expression, expressionKey, replaceNodes } from "../../workers/task/expression.js";
 import { aggregateOf, type Grouping } from "../plan/analyzer/aggregates.js";
 import type { AnalyzerContext } from "../plan/analyzer/context.js";
 import { reveal, selectScope } from "../plan/analyzer/hidden-columns.js";

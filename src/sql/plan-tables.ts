@@ -1,5 +1,5 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { isIntegral, type Field } from "../../partitions/types/data-type.js";
+import { type Field, isIntegral } from "../../partitions/types/data-type.js";
 import type { Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import { commonType, implicitCast } from "../../workers/functions/coercion.js";

@@ -1,13 +1,13 @@
 import { VolleyError } from "../../partitions/errors.js";
-import { isFloating, isIntegral, isNumeric, type DataType } from "../../partitions/types/data-type.js";
+import { inferSchema } from "../../partitions/js/rows.js";
+import { type DataType, isFloating, isIntegral, isNumeric } from "../../partitions/types/data-type.js";
 import { simpleString } from "../../partitions/types/type-names.js";
 import { UTC } from "../../partitions/values/time-zone.js";
 import { col, type ColumnOrName } from "../api/column.js";
 import { DataFrame } from "../api/data-frame.js";
 import { engineSchema, type SchemaLike } from "../api/types.js";
-import { inferSchema } from "../../partitions/js/rows.js";
 import { checkFrame, contentsLike, contentsOf } from "./contents.js";
-import { rulesOf, type DataFrameOptions, type SchemaOptions, type ValueOptions } from "./options.js";
+import { type DataFrameOptions, rulesOf, type SchemaOptions, type ValueOptions } from "./options.js";
 import { checkRows } from "./row-diff.js";
 import { checkSchemas } from "./schemas.js";
 import { checkAgainstTable } from "./shown-table.js";

@@ -1,6 +1,6 @@
-import { isFloating, MAX_PRECISION, type DataType } from "../../partitions/types/data-type.js";
+import { type DataType, isFloating, MAX_PRECISION } from "../../partitions/types/data-type.js";
 import { compareDoubles, compareStrings } from "../../partitions/values/compare.js";
-import { UTC, type TimeZone } from "../../partitions/values/time-zone.js";
+import { type TimeZone, UTC } from "../../partitions/values/time-zone.js";
 import { textFormatter } from "../../partitions/values/to-text.js";
 import type { MapValue, Value } from "../../partitions/values/value.js";
 import type { Wide } from "../../partitions/values/wide.js";

@@ -1,12 +1,12 @@
 import { vectorToValues } from "../../partitions/chunks/to-values.js";
 import { VolleyError } from "../../partitions/errors.js";
-import { arrayOf, decimalOf, mapOf, MAX_PRECISION, structOf } from "../../partitions/types/data-type.js";
-import type { DataType, Field } from "../../partitions/types/data-type.js";
-import { timeZoneOf, type TimeZone } from "../../partitions/values/time-zone.js";
-import type { Value } from "../../partitions/values/value.js";
-import { DataFrame } from "../api/data-frame.js";
 import { isPlainObject } from "../../partitions/js/from-js.js";
 import { convertRows, inferSchema } from "../../partitions/js/rows.js";
+import type { DataType, Field } from "../../partitions/types/data-type.js";
+import { arrayOf, decimalOf, mapOf, MAX_PRECISION, structOf } from "../../partitions/types/data-type.js";
+import { type TimeZone, timeZoneOf } from "../../partitions/values/time-zone.js";
+import type { Value } from "../../partitions/values/value.js";
+import { DataFrame } from "../api/data-frame.js";
 import type { Rules } from "./options.js";
 
 /** Rows as the engine's values, which keep what JavaScript's would lose, such as microseconds. */

@@ -1,4 +1,4 @@
-import { cellsMatch, compareCells, exactKey, looseKey, type Cell } from "./cells.js";
+import { type Cell, cellsMatch, compareCells, exactKey, looseKey } from "./cells.js";
 import type { Rules } from "./options.js";
 
 export type CellRow = readonly Cell[];

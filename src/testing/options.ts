@@ -1,4 +1,4 @@
-import { booleanOption, invalidOption, parseOptions, type OptionType } from "../../partitions/formats/options.js";
+import { booleanOption, invalidOption, type OptionType, parseOptions } from "../../partitions/formats/options.js";
 
 /** What a comparison of schemas lets differ. */
 export interface SchemaOptions {

@@ -3,8 +3,8 @@ import { murmurOfWords } from "../../workers/functions/general/hashing/murmur3.j
 import { DataFrame } from "../api/data-frame.js";
 import { localPlan, rowsPlan } from "../plan/analyzer/sources.js";
 import type { Plan } from "../plan/plan.js";
-import { checkFrame, contentsOf, type Contents } from "./contents.js";
-import { rulesOf, type DataFrameOptions } from "./options.js";
+import { checkFrame, type Contents, contentsOf } from "./contents.js";
+import { type DataFrameOptions, rulesOf } from "./options.js";
 import { checkRows } from "./row-diff.js";
 import { checkSchemas } from "./schemas.js";
 

@@ -1,13 +1,13 @@
 import { VolleyError } from "../../partitions/errors.js";
+import { toJs } from "../../partitions/js/to-js.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import type { TimeZone } from "../../partitions/values/time-zone.js";
 import { textFormatter } from "../../partitions/values/to-text.js";
 import type { MapValue, Value } from "../../partitions/values/value.js";
 import { tableLines } from "../api/show.js";
-import { toJs } from "../../partitions/js/to-js.js";
 import { cellMaker, cellsMatch } from "./cells.js";
 import type { Contents } from "./contents.js";
-import { matchRows, type CellRow, type Matches } from "./matching.js";
+import { type CellRow, type Matches, matchRows } from "./matching.js";
 import type { Rules } from "./options.js";
 import { comparedColumns, type Placed } from "./schemas.js";
 

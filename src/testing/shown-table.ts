@@ -4,7 +4,7 @@ import type { DataFrame } from "../api/data-frame.js";
 import { Session } from "../api/session.js";
 import { publicSchema } from "../api/types.js";
 import { showOutputToDf } from "../helpers/index.js";
-import { contentsOf, roomyField, type Contents } from "./contents.js";
+import { type Contents, contentsOf, roomyField } from "./contents.js";
 import type { Rules } from "./options.js";
 import { checkRows } from "./row-diff.js";
 import { checkSchemas } from "./schemas.js";

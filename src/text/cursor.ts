@@ -1,5 +1,5 @@
 import type { VolleyError } from "../../partitions/errors.js";
-import { errorAt, tokenize, type Token } from "./tokens.js";
+import { errorAt, type Token, tokenize } from "./tokens.js";
 
 const MAX_DEPTH = 200;
 

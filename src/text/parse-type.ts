@@ -1,13 +1,13 @@
 import { didYouMean, VolleyError } from "../../partitions/errors.js";
 import {
   arrayOf,
+  type DataType,
   decimalOf,
+  type Field,
   mapOf,
   MAX_PRECISION,
-  structOf,
-  type DataType,
-  type Field,
   type SimpleKind,
+  structOf,
 } from "../../partitions/types/data-type.js";
 import { intervalType, typeFromJsonText } from "../../partitions/types/type-json.js";
 import { Cursor } from "./cursor.js";

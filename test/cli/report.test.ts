@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { stageFigures, type Report } from "../../src/cli/report/figures.js";
+import { type Report, stageFigures } from "../../src/cli/report/figures.js";
 import { withoutSecrets } from "../../src/cli/secrets.js";
 import { folderWith, volley } from "./volley.js";
 

@@ -2,7 +2,7 @@ import { afterAll, describe, test } from "vitest";
 import { storeChunk } from "../../partitions/chunks/store.js";
 import { DataFrame, VolleyError } from "../../src/index.js";
 import { localPlan } from "../../src/plan/analyzer/sources.js";
-import { caseFiles, casesIn, differenceOf, VolleyAnswers, type Question } from "../support/spark-answers.js";
+import { caseFiles, casesIn, differenceOf, type Question, VolleyAnswers } from "../support/spark-answers.js";
 import { isKnownDifference } from "./known-differences.js";
 import { REMOTE } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { col, expr, F, lit, Window, type Session } from "../../src/index.js";
+import { col, expr, F, lit, type Session, Window } from "../../src/index.js";
 import { errorOf } from "../support/sessions.js";
 import { bothSessions } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { expect, inject, onTestFinished } from "vitest";
-import { Session, type DataFrame, type SessionOptions } from "../../src/index.js";
+import { type DataFrame, Session, type SessionOptions } from "../../src/index.js";
 import { errorOf, sessionFor } from "../support/sessions.js";
 
 export const { address: REMOTE, pid: SERVER_PID } = inject("spark");

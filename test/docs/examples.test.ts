@@ -1,5 +1,5 @@
 // Runs each page's examples against the built package, in order, in one folder that holds the sample data.
-import { execFile, fork, type ChildProcess } from "node:child_process";
+import { type ChildProcess, execFile, fork } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,7 +10,7 @@ import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { makeSalesData } from "../../scripts/sample-data/sales.js";
 import { sessionFor } from "../support/sessions.js";
-import { blocksOf, commandsOf, fileNameOf, PAGES, ROOT, type Block } from "./pages.js";
+import { type Block, blocksOf, commandsOf, fileNameOf, PAGES, ROOT } from "./pages.js";
 
 const SALES_ROWS = 1000;
 const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };

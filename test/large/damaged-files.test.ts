@@ -5,12 +5,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   damages,
+  type Format,
   FORMATS,
   readDamaged,
   readOptions,
   save,
   tables,
-  type Format,
 } from "../partitions/formats/round-trips.js";
 import { scratchFolder } from "../support/files.js";
 import { sessionFor } from "../support/sessions.js";

@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
+import { writeDeclarations } from "../../scripts/declarations.js";
 import { blocksOf, PAGES, ROOT } from "../docs/pages.js";
 import { scratchFolder } from "../support/files.js";
-import { writeDeclarations } from "../../scripts/declarations.js";
 
 function tsc(cwd: string, ...args: string[]) {
   const command = join(ROOT, "node_modules", "typescript", "bin", "tsc");

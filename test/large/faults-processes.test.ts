@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { Session } from "../../src/index.js";
 import { start as startCommand } from "../cli/volley.js";
-import { COMMITS, dataAt, expectedData, OLD, writeIds, type Commit } from "../support/faults/commits.js";
+import { type Commit, COMMITS, dataAt, expectedData, OLD, writeIds } from "../support/faults/commits.js";
 import { childStarter, UDFS } from "../support/faults/processes.js";
 import { pathsIn, prepare, runWholeJob, spillingSession, STAGES } from "../support/faults/whole-job.js";
 import { scratchFolder } from "../support/files.js";

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { Session, VolleyError, type SessionOptions } from "../../src/index.js";
+import { Session, type SessionOptions, VolleyError } from "../../src/index.js";
 
 export interface Question {
   sql: string;

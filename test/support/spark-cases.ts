@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { SETTINGS, type Setting } from "./sessions.js";
+import { type Setting, SETTINGS } from "./sessions.js";
 import { caseFiles, casesIn, differenceOf, VolleyAnswers } from "./spark-answers.js";
 
 /** Declares a test for each recorded case, in a suite for each file. */

@@ -2,12 +2,12 @@ import { concat } from "../../partitions/chunks/concat.js";
 import { newLineage } from "../../partitions/chunks/lineage.js";
 import { take } from "../../partitions/chunks/take.js";
 import { allValid, isValid, setNull } from "../../partitions/chunks/validity.js";
-import { dictionaryVector, type DictionaryVector, type Vector } from "../../partitions/chunks/vector.js";
+import { type DictionaryVector, dictionaryVector, type Vector } from "../../partitions/chunks/vector.js";
 import { VolleyError } from "../../partitions/errors.js";
+import { lasting, taskArray } from "../../partitions/kernels/task-memory.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Expression } from "../task/expression.js";
-import { compileLoop, NO_ORIGIN, type Loop } from "./loop.js";
-import { lasting, taskArray } from "../../partitions/kernels/task-memory.js";
+import { compileLoop, type Loop, NO_ORIGIN } from "./loop.js";
 
 /** What is known of one lineage: `results` holds a row for each entry that has been met, and perhaps one for null. */
 interface Known {

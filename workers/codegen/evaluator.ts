@@ -1,3 +1,4 @@
+import { repeater } from "../../partitions/chunks/repeat.js";
 import { valueReader } from "../../partitions/chunks/to-values.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import type { Chunk, FixedVector, Vector } from "../../partitions/chunks/vector.js";
@@ -7,10 +8,9 @@ import { definitionOf } from "../functions/catalogue.js";
 import type { Bulk, ScalarDefinition } from "../functions/definition.js";
 import { display } from "../functions/display.js";
 import { isSelfContained } from "../functions/properties.js";
-import { columnRefs, replaceNodes, type CallExpression, type Expression } from "../task/expression.js";
+import { type CallExpression, columnRefs, type Expression, replaceNodes } from "../task/expression.js";
 import { DictionaryMemo } from "./dictionary-memo.js";
-import { compileLoop, NO_ORIGIN, type Loop, type Origin } from "./loop.js";
-import { repeater } from "../../partitions/chunks/repeat.js";
+import { compileLoop, type Loop, NO_ORIGIN, type Origin } from "./loop.js";
 
 /** A part of an expression that depends on one column alone, and so might be evaluated for less than each row. */
 interface Memoizable {

@@ -3,20 +3,20 @@ import { vectorFromValues } from "../../partitions/chunks/from-values.js";
 import { allValid, setNull, unlessAllValid } from "../../partitions/chunks/validity.js";
 import {
   arrayTypeOf,
-  fixedVector,
-  widthOf,
   type Chunk,
   type FixedValues,
+  fixedVector,
   type Vector,
+  widthOf,
 } from "../../partitions/chunks/vector.js";
-import { isNested, type DataType } from "../../partitions/types/data-type.js";
-import { writeInt128, writeInt64 } from "../../partitions/values/wide.js";
+import { taskArray } from "../../partitions/kernels/task-memory.js";
+import { type DataType, isNested } from "../../partitions/types/data-type.js";
+import { writeInt64, writeInt128 } from "../../partitions/values/wide.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Slot } from "../functions/emitter.js";
 import type { Expression } from "../task/expression.js";
 import { holdsBytes, RowEmitter } from "./row-emitter.js";
 import { SourceWriter } from "./source-writer.js";
-import { taskArray } from "../../partitions/kernels/task-memory.js";
 
 /** Where a chunk's first row lies. Row numbers are known only to expressions that ask for them. */
 export interface Origin {

@@ -1,8 +1,8 @@
 import { valueReader } from "../../partitions/chunks/to-values.js";
 import { byteEntries, widthOf } from "../../partitions/chunks/vector.js";
-import { isNested, type DataType } from "../../partitions/types/data-type.js";
+import { type DataType, isNested } from "../../partitions/types/data-type.js";
 import { decodeUtf8, encodeUtf8, writeUtf8 } from "../../partitions/values/utf8.js";
-import { readInt128, readInt64 } from "../../partitions/values/wide.js";
+import { readInt64, readInt128 } from "../../partitions/values/wide.js";
 import { callSite, type Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
 import type { Kernel, Position, ScalarDefinition } from "../functions/definition.js";

@@ -2,8 +2,11 @@ import {
   arrayOf,
   BIGINT,
   childTypes,
+  type DataType,
   decimalOf,
+  type DecimalType,
   DOUBLE,
+  type Field,
   isDatetime,
   isFloating,
   isIntegral,
@@ -14,11 +17,8 @@ import {
   sameType,
   STRING,
   structOf,
-  VOID,
-  type DataType,
-  type DecimalType,
-  type Field,
   type TypeKind,
+  VOID,
 } from "../../partitions/types/data-type.js";
 import { sqlString } from "../../partitions/types/type-names.js";
 import type { Expression } from "../task/expression.js";

@@ -1,5 +1,6 @@
 import type { Vector } from "../../partitions/chunks/vector.js";
 import type { VolleyError } from "../../partitions/errors.js";
+import { type Scratch } from "../../partitions/kernels/scratch.js";
 import type { DataType } from "../../partitions/types/data-type.js";
 import type { TimeZone } from "../../partitions/values/time-zone.js";
 import type { Value } from "../../partitions/values/value.js";
@@ -8,7 +9,6 @@ import type { Expression, Frame, Semantics, Spreading } from "../task/expression
 import type { SortOrder } from "../task/merge.js";
 import type { Emitter, Slot } from "./emitter.js";
 import type { Param } from "./params.js";
-import { type Scratch } from "../../partitions/kernels/scratch.js";
 
 /** What an entry may use while a call of it is resolved, on the coordinator. */
 export interface Analysis extends Semantics {

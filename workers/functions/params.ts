@@ -3,6 +3,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   DOUBLE,
   INT,
@@ -14,7 +15,6 @@ import {
   STRING,
   TIMESTAMP,
   VOID,
-  type DataType,
 } from "../../partitions/types/data-type.js";
 import { sqlString } from "../../partitions/types/type-names.js";
 import type { Expression } from "../task/expression.js";

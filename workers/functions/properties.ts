@@ -1,4 +1,4 @@
-import { contains, nodesOf, type Expression } from "../task/expression.js";
+import { contains, type Expression, nodesOf } from "../task/expression.js";
 import { definitionOf } from "./catalogue.js";
 import type { Position, ScalarDefinition } from "./definition.js";
 

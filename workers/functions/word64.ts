@@ -1,4 +1,4 @@
-import { readInt64, TWO_32, writeInt64, type Wide } from "../../partitions/values/wide.js";
+import { readInt64, TWO_32, type Wide, writeInt64 } from "../../partitions/values/wide.js";
 
 const words = new Int32Array(2);
 

@@ -1,13 +1,13 @@
 import { take, takeWords } from "../../partitions/chunks/take.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import type { FixedVector } from "../../partitions/chunks/vector.js";
+import { type Scratch } from "../../partitions/kernels/scratch.js";
 import type { OverDistinct } from "../functions/aggregate/arguments.js";
 import { callSite, type Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
 import type { Accumulator, AggregateDefinition } from "../functions/definition.js";
 import type { AggregateExpression } from "../task/expression.js";
 import { Distinct } from "./distinct.js";
-import { type Scratch } from "../../partitions/kernels/scratch.js";
 
 /** The accumulator of a call with its clauses. `update` takes one vector for each of the call's `args`. */
 export function createAccumulator(call: AggregateExpression, environment: Environment, scratch: Scratch): Accumulator {

@@ -1,7 +1,7 @@
 import { ByteTable } from "../../partitions/chunks/byte-table.js";
 import { selectColumns } from "../../partitions/chunks/slice.js";
 import type { Chunk, Vector } from "../../partitions/chunks/vector.js";
-import { withScratch, type Scratch } from "../../partitions/kernels/scratch.js";
+import { type Scratch, withScratch } from "../../partitions/kernels/scratch.js";
 import type { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Bucketed, KeyColumn, Put } from "../task/merge.js";

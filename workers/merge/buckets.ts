@@ -1,11 +1,11 @@
+import { ByteTable, hashValues } from "../../partitions/chunks/byte-table.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { allRows, takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk, wordsOf, type Vector } from "../../partitions/chunks/vector.js";
-import { BUCKET_BITS, type Bucketed, type BucketRange, type Buckets, type Keys, type Put } from "../task/merge.js";
-import { ByteTable, hashValues } from "../../partitions/chunks/byte-table.js";
+import { type Chunk, fixedVector, type Vector, wordsOf } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
 import { keep, lasting, taskScratch } from "../../partitions/kernels/task-memory.js";
+import { BUCKET_BITS, type Bucketed, type BucketRange, type Buckets, type Keys, type Put } from "../task/merge.js";
 
 /** Some buckets of one chunk, opened. */
 export interface KeyedRows {

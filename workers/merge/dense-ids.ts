@@ -1,7 +1,7 @@
 import { takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk, Validity, Vector } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
-import { withScratch, type Scratch } from "../../partitions/kernels/scratch.js";
+import { type Scratch, withScratch } from "../../partitions/kernels/scratch.js";
 
 /** How many values a range may span. Their ids then fit the processor's cache. */
 const MAX_SPAN = 2 ** 18;

@@ -1,25 +1,25 @@
+import { ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
 import { grown } from "../../partitions/chunks/grown.js";
 import {
-  fixedVector,
-  structVector,
   type FixedVector,
+  fixedVector,
   type StructVector,
+  structVector,
   type Vector,
 } from "../../partitions/chunks/vector.js";
-import { INT, isFloating, type DataType } from "../../partitions/types/data-type.js";
+import type { Scratch } from "../../partitions/kernels/scratch.js";
+import { type DataType, INT, isFloating } from "../../partitions/types/data-type.js";
 import {
   GroupedRows,
   listsOf,
+  type Members,
   membersOfLists,
   tupleOf,
   withoutMaps,
-  type Members,
 } from "../functions/aggregate/grouped-rows.js";
 import type { Accumulator } from "../functions/definition.js";
 import type { KeyColumn } from "../task/merge.js";
 import { encodeKeys } from "./encode-keys.js";
-import { ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
-import type { Scratch } from "../../partitions/kernels/scratch.js";
 
 /**
  * Gathers each group's distinct arguments in order of first appearance, and aggregates them only at the end.

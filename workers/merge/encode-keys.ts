@@ -4,21 +4,21 @@ import { checkOffset } from "../../partitions/chunks/bytes-builder.js";
 import { usedItems } from "../../partitions/chunks/slice.js";
 import { expandDictionary } from "../../partitions/chunks/take.js";
 import {
-  bytesVector,
-  fixedVector,
-  itemType,
-  vectorBytes,
   type BytesVector,
+  bytesVector,
   type Chunk,
   type DictionaryVector,
   type FixedVector,
+  fixedVector,
+  itemType,
   type ListVector,
   type Vector,
+  vectorBytes,
 } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
-import { withScratch, type Scratch } from "../../partitions/kernels/scratch.js";
+import { type Scratch, withScratch } from "../../partitions/kernels/scratch.js";
 import { keep } from "../../partitions/kernels/task-memory.js";
-import { childTypes, INT, type ArrayType, type DataType, type MapType } from "../../partitions/types/data-type.js";
+import { type ArrayType, childTypes, type DataType, INT, type MapType } from "../../partitions/types/data-type.js";
 import { copyBytes } from "../../partitions/values/utf8.js";
 import type { KeyColumn, Keys } from "../task/merge.js";
 

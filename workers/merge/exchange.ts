@@ -1,5 +1,5 @@
 import { takeChunk } from "../../partitions/chunks/take.js";
-import { wordsOf, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
+import { type Chunk, type Vector, wordsOf } from "../../partitions/chunks/vector.js";
 import type { Bucketed, Put } from "../task/merge.js";
 import { groupRows } from "./buckets.js";
 

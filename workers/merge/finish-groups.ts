@@ -3,7 +3,7 @@ import { rebatch } from "../../partitions/chunks/rebatch.js";
 import { repeater } from "../../partitions/chunks/repeat.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk, type FixedVector, type Vector, wordsOf } from "../../partitions/chunks/vector.js";
+import { type Chunk, type FixedVector, fixedVector, type Vector, wordsOf } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
 import { taskScratch } from "../../partitions/kernels/task-memory.js";

@@ -1,4 +1,4 @@
-import { firstRowsOf, type ByteTable } from "../../partitions/chunks/byte-table.js";
+import { type ByteTable, firstRowsOf } from "../../partitions/chunks/byte-table.js";
 import { concatChunks } from "../../partitions/chunks/concat.js";
 import { copyChunk } from "../../partitions/chunks/packing.js";
 import { takeChunk } from "../../partitions/chunks/take.js";

@@ -1,15 +1,15 @@
+import { ByteTable } from "../../partitions/chunks/byte-table.js";
 import { nullVector } from "../../partitions/chunks/from-values.js";
 import { selectColumns } from "../../partitions/chunks/slice.js";
 import { allRows, rowsWhere, takeChunk } from "../../partitions/chunks/take.js";
-import { chunkBytes, fixedVector, type Chunk, type FixedVector, type Vector } from "../../partitions/chunks/vector.js";
-import { DOUBLE, type DataType } from "../../partitions/types/data-type.js";
+import { type Chunk, chunkBytes, type FixedVector, fixedVector, type Vector } from "../../partitions/chunks/vector.js";
+import { taskScratch } from "../../partitions/kernels/task-memory.js";
+import { type DataType, DOUBLE } from "../../partitions/types/data-type.js";
 import type { Environment } from "../functions/call-site.js";
 import type { JoinSource } from "../task/task.js";
-import { openBuckets, placesOf, type KeyedRows } from "./buckets.js";
-import { joinTableOf } from "./join-table.js";
+import { type KeyedRows, openBuckets, placesOf } from "./buckets.js";
 import { Prober } from "./join.js";
-import { ByteTable } from "../../partitions/chunks/byte-table.js";
-import { taskScratch } from "../../partitions/kernels/task-memory.js";
+import { joinTableOf } from "./join-table.js";
 
 /**
  * Joins the same buckets of both sides, for a right side that is too large to share. That side is taken a block at a

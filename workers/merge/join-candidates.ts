@@ -1,7 +1,7 @@
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
 import { keep, taskArray } from "../../partitions/kernels/task-memory.js";
-import { NO_MATCH, tableOf, type Found } from "./join-lookup.js";
+import { type Found, NO_MATCH, tableOf } from "./join-lookup.js";
 import type { JoinTable } from "./join-table.js";
 
 /** Pairs of a left and a right row, in order. No later batch has a left row before `settled`. */

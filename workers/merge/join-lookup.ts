@@ -1,6 +1,7 @@
 // Kernels cannot reach the shared tables, so they are searched from JavaScript. That is mostly waiting for memory: rows
 // go table by table, and a few at a time through one short loop after another, so that the waits overlap.
 import { entriesOf, hashEntries } from "../../partitions/chunks/byte-table.js";
+import { fetchAhead, FETCHED_TOGETHER } from "../../partitions/chunks/fetch-ahead.js";
 import { takeWords } from "../../partitions/chunks/take.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import type { Chunk, Validity } from "../../partitions/chunks/vector.js";
@@ -10,8 +11,7 @@ import { keep } from "../../partitions/kernels/task-memory.js";
 import type { Probe } from "../task/task.js";
 import { groupRows } from "./buckets.js";
 import { encodeKeysIn } from "./encode-keys.js";
-import { HEAD_WORDS, recordWords, type JoinTable } from "./join-table.js";
-import { fetchAhead, FETCHED_TOGETHER } from "../../partitions/chunks/fetch-ahead.js";
+import { HEAD_WORDS, type JoinTable, recordWords } from "./join-table.js";
 
 /** In a list of right rows: the left row has no match. */
 export const NO_MATCH = -1;

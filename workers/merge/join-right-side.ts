@@ -1,13 +1,13 @@
 import { concat, concatChunks } from "../../partitions/chunks/concat.js";
 import { nullVector } from "../../partitions/chunks/from-values.js";
 import { take, takeWords, withNullsWhereNegative } from "../../partitions/chunks/take.js";
-import { chunkBytes, type Chunk, type Vector } from "../../partitions/chunks/vector.js";
-import type { DataType } from "../../partitions/types/data-type.js";
-import { groupRows } from "./buckets.js";
-import { keep } from "../../partitions/kernels/task-memory.js";
-import { NO_MATCH } from "./join-lookup.js";
+import { type Chunk, chunkBytes, type Vector } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
+import { keep } from "../../partitions/kernels/task-memory.js";
+import type { DataType } from "../../partitions/types/data-type.js";
+import { groupRows } from "./buckets.js";
+import { NO_MATCH } from "./join-lookup.js";
 
 // Up to this size, each thread keeps a copy in one piece, which is quicker to gather from.
 const SMALL_SIDE_BYTES = 16 * 2 ** 20;

@@ -1,14 +1,14 @@
-import { entriesOf, hashEntries, type ByteTable } from "../../partitions/chunks/byte-table.js";
+import { type ByteTable, entriesOf, hashEntries } from "../../partitions/chunks/byte-table.js";
 import { concat, concatShifted } from "../../partitions/chunks/concat.js";
 import { rebatch } from "../../partitions/chunks/rebatch.js";
 import { openChunk, type StoredChunk } from "../../partitions/chunks/store.js";
 import { takeWords } from "../../partitions/chunks/take.js";
-import { fixedVector, wordsOf, type Chunk } from "../../partitions/chunks/vector.js";
+import { type Chunk, fixedVector, wordsOf } from "../../partitions/chunks/vector.js";
 import { kernels } from "../../partitions/kernels/instance.js";
 import { withScratch } from "../../partitions/kernels/scratch.js";
 import { keep } from "../../partitions/kernels/task-memory.js";
 import type { Buckets, Keys } from "../task/merge.js";
-import { groupRows, openBuckets, tableFor, type KeyedRows } from "./buckets.js";
+import { groupRows, type KeyedRows, openBuckets, tableFor } from "./buckets.js";
 
 /**
  * Keys and their right rows, where every thread can read them. A lookup touches two places: its slot of the directory,

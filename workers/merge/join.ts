@@ -6,10 +6,10 @@ import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Evaluator } from "../codegen/evaluator.js";
 import type { Environment } from "../functions/call-site.js";
 import type { Probe, ProbeStep, UnmatchedSource } from "../task/task.js";
-import { NO_MATCH, lookUp } from "./join-lookup.js";
-import { RightSide } from "./join-right-side.js";
 import { Candidates, type Pairs } from "./join-candidates.js";
-import { openJoinTable, type JoinTable } from "./join-table.js";
+import { lookUp, NO_MATCH } from "./join-lookup.js";
+import { RightSide } from "./join-right-side.js";
+import { type JoinTable, openJoinTable } from "./join-table.js";
 
 /** A right side that is ready to be probed. `matched` gets a 1 for each of its rows that finds a left one. */
 export interface Built {

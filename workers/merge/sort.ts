@@ -3,10 +3,10 @@ import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { takeBytes, takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
+import { lasting } from "../../partitions/kernels/task-memory.js";
 import type { Keys, Put, SortedRun, Splitter } from "../task/merge.js";
 import type { MergeSource, SortSink } from "../task/task.js";
 import { encodeKeys } from "./encode-keys.js";
-import { lasting } from "../../partitions/kernels/task-memory.js";
 import { compareKeys, sortedOrder } from "./radix-sort.js";
 
 export function sortRun(chunk: Chunk, sink: SortSink, put: Put): SortedRun {

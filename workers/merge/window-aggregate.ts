@@ -1,8 +1,8 @@
 import { concat } from "../../partitions/chunks/concat.js";
 import { allRows, take } from "../../partitions/chunks/take.js";
 import type { Vector } from "../../partitions/chunks/vector.js";
+import { type Scratch, withScratch } from "../../partitions/kernels/scratch.js";
 import type { Accumulator, RowRanges } from "../functions/definition.js";
-import { withScratch, type Scratch } from "../../partitions/kernels/scratch.js";
 
 const FRAMES_AT_ONCE = 16_384;
 

@@ -1,14 +1,14 @@
-import { Baton, throwIfCancelled, type RelaySlot } from "../../partitions/relay.js";
-import { WarningLog, type Warning } from "../../partitions/warnings.js";
-import type { Environment } from "../functions/call-site.js";
-import type { JobSettings, MapBatchesStep, Step, Task } from "../task/task.js";
 import { TaskStore } from "../../partitions/chunks/task-store.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { Scratch } from "../../partitions/kernels/scratch.js";
 import { lasting } from "../../partitions/kernels/task-memory.js";
+import { Baton, type RelaySlot, throwIfCancelled } from "../../partitions/relay.js";
+import { type Warning, WarningLog } from "../../partitions/warnings.js";
+import type { Environment } from "../functions/call-site.js";
 import { definitionOf } from "../functions/catalogue.js";
 import type { AggregateDefinition } from "../functions/definition.js";
 import type { AggregateExpression } from "../task/expression.js";
+import type { JobSettings, MapBatchesStep, Step, Task } from "../task/task.js";
 
 /** What a thread keeps between the tasks of one stage: compiled code, dictionaries, a join's right side. */
 export class StageState {

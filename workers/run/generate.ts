@@ -3,8 +3,8 @@ import { selectColumns } from "../../partitions/chunks/slice.js";
 import { takeChunk, takeOrNull, withNullsWhereNegative } from "../../partitions/chunks/take.js";
 import { isValid } from "../../partitions/chunks/validity.js";
 import {
-  fixedVector,
   type Chunk,
+  fixedVector,
   type ListVector,
   type StructVector,
   type Vector,

@@ -1,4 +1,4 @@
-import { chunkBytes, type Chunk } from "../../partitions/chunks/vector.js";
+import { type Chunk, chunkBytes } from "../../partitions/chunks/vector.js";
 import type { Origin } from "../codegen/loop.js";
 import type { Placement } from "../task/task.js";
 import type { TaskContext } from "./context.js";

@@ -1,16 +1,16 @@
 import { threadId } from "node:worker_threads";
 import type { Format } from "../../partitions/formats/format.js";
 import { loadFormat } from "../../partitions/formats/registry.js";
+import { inTask } from "../../partitions/kernels/task-memory.js";
 import { markRepeats } from "../merge/dedup.js";
+import { finishGroups } from "../merge/finish-groups.js";
 import { buildJoinTable } from "../merge/join-table.js";
 import type { Task, TaskResult, Work } from "../task/task.js";
-import { TaskContext, type StageState } from "./context.js";
-import { drain } from "./sinks.js";
+import { type StageState, TaskContext } from "./context.js";
 import { readContext } from "./scan.js";
+import { drain } from "./sinks.js";
 import { readSource } from "./sources.js";
 import { applySteps } from "./steps.js";
-import { inTask } from "../../partitions/kernels/task-memory.js";
-import { finishGroups } from "../merge/finish-groups.js";
 
 /** Runs one task, on a worker or on the calling thread. Once its modules are loaded it does not pause. */
 export async function runTask(task: Task, state: StageState): Promise<TaskResult> {

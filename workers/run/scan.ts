@@ -1,10 +1,10 @@
+import { repeater } from "../../partitions/chunks/repeat.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
 import { checkUnchanged } from "../../partitions/formats/file-stamp.js";
 import type { Format, ReadContext } from "../../partitions/formats/format.js";
+import { recycleVectors } from "../../partitions/kernels/task-memory.js";
 import type { ScanSource } from "../task/files.js";
 import type { TaskContext } from "./context.js";
-import { recycleVectors } from "../../partitions/kernels/task-memory.js";
-import { repeater } from "../../partitions/chunks/repeat.js";
 
 export function readContext({ id, slot }: ScanSource, context: TaskContext): ReadContext {
   return {

@@ -2,17 +2,17 @@ import { rebatch } from "../../partitions/chunks/rebatch.js";
 import { selectColumns, splitChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { rowsWhere, takeChunk } from "../../partitions/chunks/take.js";
-import { fixedVector, type Chunk } from "../../partitions/chunks/vector.js";
+import { type Chunk, fixedVector } from "../../partitions/chunks/vector.js";
 import type { Format } from "../../partitions/formats/format.js";
 import { addWide, multiplyWide, writeInt64 } from "../../partitions/values/wide.js";
+import { firstFlags } from "../merge/dedup.js";
 import { orderGroups } from "../merge/finish-groups.js";
 import { unmatchedRows } from "../merge/join.js";
+import { joinBuckets } from "../merge/join-buckets.js";
 import { mergeRuns } from "../merge/sort.js";
 import type { Source, StoredSource } from "../task/task.js";
 import type { TaskContext } from "./context.js";
 import { readScan } from "./scan.js";
-import { firstFlags } from "../merge/dedup.js";
-import { joinBuckets } from "../merge/join-buckets.js";
 
 /** `format` is that of a scan. */
 export function* readSource(source: Source, format: Format | undefined, context: TaskContext): Generator<Chunk> {

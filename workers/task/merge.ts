@@ -1,6 +1,6 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
-import type { DataType } from "../../partitions/types/data-type.js";
 import type { BytesVector, Chunk } from "../../partitions/chunks/vector.js";
+import type { DataType } from "../../partitions/types/data-type.js";
 
 export interface SortOrder {
   readonly descending: boolean;

@@ -1,4 +1,4 @@
-import { VolleyError, type ErrorPlace } from "../../partitions/errors.js";
+import { type ErrorPlace, VolleyError } from "../../partitions/errors.js";
 import type { TaskResult } from "./task.js";
 
 /** Cloning an error keeps neither its class nor its fields, so a user's fault crosses threads as data. */

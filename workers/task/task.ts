@@ -1,12 +1,12 @@
 import type { StoredChunk, StoredRange } from "../../partitions/chunks/store.js";
+import type { Grant, Usage } from "../../partitions/chunks/task-store.js";
 import type { CancelFlag, RelaySlot } from "../../partitions/relay.js";
 import type { DataType, Field } from "../../partitions/types/data-type.js";
 import type { Wide } from "../../partitions/values/wide.js";
 import type { Warning } from "../../partitions/warnings.js";
 import type { AggregateExpression, Expression, Semantics, Spreading, WindowExpression } from "./expression.js";
-import type { Bucketed, Buckets, KeyColumn, SortedRun, Splitter } from "./merge.js";
 import type { ScanSource, WriteResult, WriteSink } from "./files.js";
-import type { Grant, Usage } from "../../partitions/chunks/task-store.js";
+import type { Bucketed, Buckets, KeyColumn, SortedRun, Splitter } from "./merge.js";
 
 export interface JobSettings extends Semantics {
   /** Tells the job from others that share the pool. */

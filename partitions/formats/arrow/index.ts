@@ -1,6 +1,6 @@
 import type { FormatReader } from "../format.js";
 import { readSplit } from "./read.js";
-import { openScan, splitScan, type ArrowSource, type ArrowSplit } from "./scan.js";
+import { type ArrowSource, type ArrowSplit, openScan, splitScan } from "./scan.js";
 
 export { writer } from "./writer.js";
 

@@ -1,6 +1,7 @@
 import { nullVector } from "../../chunks/from-values.js";
 import { rebatch } from "../../chunks/rebatch.js";
 import type { Chunk, Vector } from "../../chunks/vector.js";
+import { lasting } from "../../kernels/task-memory.js";
 import { sameType } from "../../types/data-type.js";
 import type { InputFile, ReadContext } from "../format.js";
 import { reading } from "../parquet/faults.js";
@@ -8,11 +9,10 @@ import { widen } from "../parquet/read/widen.js";
 import { rowsOf } from "./buffers.js";
 import { flooredWarning } from "./from-arrow.js";
 import { Body, type DictionaryFinder } from "./ipc/body.js";
-import { batchAt, dictionaryAt, type BatchPlace } from "./ipc/messages.js";
+import { batchAt, type BatchPlace, dictionaryAt } from "./ipc/messages.js";
 import type { ArrowData, ArrowType } from "./model.js";
 import type { ArrowSplit, ColumnSource } from "./scan.js";
 import { vectorOf } from "./vectors.js";
-import { lasting } from "../../kernels/task-memory.js";
 
 /** The dictionary that this thread last loaded for each id. `key` says from where. */
 type Dictionaries = Map<number, { readonly key: string; readonly data: readonly ArrowData[] }>;

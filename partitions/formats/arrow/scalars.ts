@@ -1,11 +1,11 @@
 import { isValid } from "../../chunks/validity.js";
-import { fixedVector, structVector, type FixedValues, type Vector } from "../../chunks/vector.js";
+import { type FixedValues, fixedVector, structVector, type Vector } from "../../chunks/vector.js";
 import { MICROS_PER_DAY } from "../../values/calendar.js";
-import { addWide, fitsInt64, floorDivideWide, multiplyWide, readInt64, writeInt64 } from "../../values/wide.js";
 import type { Wide } from "../../values/wide.js";
+import { addWide, fitsInt64, floorDivideWide, multiplyWide, readInt64, writeInt64 } from "../../values/wide.js";
 import { damaged, Unreadable } from "../parquet/faults.js";
-import { fromNanos, timesAsText, type OnFloored } from "../parquet/read/convert-time.js";
-import { elements, wordsOf, type Rows } from "./buffers.js";
+import { fromNanos, type OnFloored, timesAsText } from "../parquet/read/convert-time.js";
+import { elements, type Rows, wordsOf } from "./buffers.js";
 import { IntervalUnit, TypeId } from "./model.js";
 
 const [MICROSECONDS, NANOSECONDS] = [2, 3];

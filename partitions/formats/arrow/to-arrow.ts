@@ -1,7 +1,7 @@
 import * as arrow from "apache-arrow";
 import { expandDictionary } from "../../chunks/take.js";
 import { countNulls } from "../../chunks/validity.js";
-import { itemType, type Chunk, type FixedValues, type FixedVector, type Vector } from "../../chunks/vector.js";
+import { type Chunk, type FixedValues, type FixedVector, itemType, type Vector } from "../../chunks/vector.js";
 import type { DataType, Field } from "../../types/data-type.js";
 
 /** The chunks as an Arrow table, over the same buffers but for booleans and dictionaries. */

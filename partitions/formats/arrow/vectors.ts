@@ -1,15 +1,15 @@
 import { concat } from "../../chunks/concat.js";
-import { newLineage } from "../../chunks/lineage.js";
 import { nullVector } from "../../chunks/from-values.js";
+import { newLineage } from "../../chunks/lineage.js";
 import { take, takeOrNull } from "../../chunks/take.js";
 import { allValid, isValid, setNull, unlessAllValid } from "../../chunks/validity.js";
-import { dictionaryVector, itemType, listVector, structVector } from "../../chunks/vector.js";
 import type { FixedVector, Validity, Vector } from "../../chunks/vector.js";
+import { dictionaryVector, itemType, listVector, structVector } from "../../chunks/vector.js";
 import type { DataType } from "../../types/data-type.js";
 import { damaged, Unreadable } from "../parquet/faults.js";
 import type { OnFloored } from "../parquet/read/convert-time.js";
-import { checkExtent, positions, rowsOf, type Rows } from "./buffers.js";
-import { TypeId, type ArrowData } from "./model.js";
+import { checkExtent, positions, type Rows, rowsOf } from "./buffers.js";
+import { type ArrowData, TypeId } from "./model.js";
 import { integers, scalarsOf } from "./scalars.js";
 import { bytesOf, offsetsOf } from "./strings.js";
 

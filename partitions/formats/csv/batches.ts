@@ -1,15 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { compareBytes, decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
-import type { Fault, FaultKind } from "../text/bad-records.js";
-import { NULL_END, type Cells } from "../text/column-builder.js";
-import { BAD_ENCODING } from "../text/encoding.js";
-import { excerpt } from "../text/value-faults.js";
-import type { CsvFile } from "./source.js";
-import type { ReadSettings } from "./settings.js";
-import { isBlank, kernelDialect, NONE, type Tokenizer } from "./tokenizer.js";
-import type { Records, Window } from "./window.js";
 import { kernels } from "../../kernels/instance.js";
 import { taskScratch } from "../../kernels/task-memory.js";
+import { compareBytes, decodeUtf8, encodeUtf8 } from "../../values/utf8.js";
+import type { Fault, FaultKind } from "../text/bad-records.js";
+import { type Cells, NULL_END } from "../text/column-builder.js";
+import { BAD_ENCODING } from "../text/encoding.js";
+import { excerpt } from "../text/value-faults.js";
+import type { ReadSettings } from "./settings.js";
+import type { CsvFile } from "./source.js";
+import { isBlank, kernelDialect, NONE, type Tokenizer } from "./tokenizer.js";
+import type { Records, Window } from "./window.js";
 
 /** A batch's bounds and text stay in the processor's cache while each of its columns is converted. */
 const BATCH_CELLS = 16384;

@@ -1,16 +1,16 @@
 import type { FixedValues } from "../../chunks/vector.js";
 import { VolleyError } from "../../errors.js";
-import { isNested, isNumeric, type DataType, type DecimalType, type Field } from "../../types/data-type.js";
+import { type DataType, type DecimalType, type Field, isNested, isNumeric } from "../../types/data-type.js";
 import { sqlString } from "../../types/type-names.js";
 import { isDigit } from "../../values/ascii.js";
 import { parseDecimal } from "../../values/decimal.js";
 import { parseDayTimeInterval, parseYearMonthInterval } from "../../values/interval.js";
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
-import { writeInt128, writeInt64, type Wide } from "../../values/wide.js";
+import { type Wide, writeInt64, writeInt128 } from "../../values/wide.js";
 import { declaredParser, hasNanoseconds } from "../text/datetimes.js";
 import { NumberShape } from "../text/number-shape.js";
-import { PlainNumber, type DecimalMark } from "./numbers.js";
+import { type DecimalMark, PlainNumber } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 import type { Spelling } from "./source.js";
 

@@ -1,13 +1,13 @@
 import { valueReader } from "../../chunks/to-values.js";
 import { byteEntries, type FixedVector, type Vector } from "../../chunks/vector.js";
-import { isDatetime, type DataType } from "../../types/data-type.js";
+import { type DataType, isDatetime } from "../../types/data-type.js";
 import { microsOf } from "../../values/calendar.js";
 import { formatFloat } from "../../values/format-number.js";
 import { compileFormatter } from "../../values/patterns/formatter.js";
 import { timeZoneOf, UTC } from "../../values/time-zone.js";
 import { textFormatter } from "../../values/to-text.js";
-import { readInt128, readInt64 } from "../../values/wide.js";
-import { FORMAT_OPTIONS, type DatetimeKind } from "../text/datetimes.js";
+import { readInt64, readInt128 } from "../../values/wide.js";
+import { type DatetimeKind, FORMAT_OPTIONS } from "../text/datetimes.js";
 import { writeDate, writeDecimal, writeDouble, writeInstant, writeLocalTime } from "../text/digits.js";
 import type { Output } from "./output.js";
 import type { WriteSettings } from "./settings.js";

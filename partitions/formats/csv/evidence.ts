@@ -1,6 +1,7 @@
 import {
   BIGINT,
   BOOLEAN,
+  type DataType,
   DATE,
   decimalOf,
   DOUBLE,
@@ -9,15 +10,14 @@ import {
   STRING,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-  type DataType,
 } from "../../types/data-type.js";
 import { hasWordAt } from "../../values/ascii.js";
 import { parseInteger } from "../../values/parse-number.js";
 import { decodeUtf8 } from "../../values/utf8.js";
-import { specialNumbers } from "./cell-parsers.js";
-import { hasNanoseconds, strictParser, type DatetimeParser } from "../text/datetimes.js";
+import { type DatetimeParser, hasNanoseconds, strictParser } from "../text/datetimes.js";
 import { NumberShape } from "../text/number-shape.js";
-import { PlainNumber, type DecimalMark } from "./numbers.js";
+import { specialNumbers } from "./cell-parsers.js";
+import { type DecimalMark, PlainNumber } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 
 // What some value among a column's numbers has.

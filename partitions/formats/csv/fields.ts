@@ -3,13 +3,13 @@ import { isValid } from "../../chunks/validity.js";
 import type { BytesVector, Chunk, FixedVector, Vector } from "../../chunks/vector.js";
 import { kernels } from "../../kernels/instance.js";
 import type { Scratch } from "../../kernels/scratch.js";
+import { lastingCopy } from "../../kernels/task-memory.js";
 import type { DataType, Field } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import { PIECE_BYTES } from "../text/output.js";
 import { columnWriter, mayNeedQuotes } from "./cell-writers.js";
 import type { Output } from "./output.js";
 import type { WriteSettings } from "./settings.js";
-import { lastingCopy } from "../../kernels/task-memory.js";
 
 const NUMBER_BYTES = 24;
 const COLUMN_WORDS = 5;

@@ -1,10 +1,10 @@
-import { isNumeric, type DataType } from "../../types/data-type.js";
+import { type DataType, isNumeric } from "../../types/data-type.js";
 import type { OpenRequest, ReadContext } from "../format.js";
 import { isMalformed } from "../text/bad-records.js";
-import { cutSurveys } from "../text/source.js";
 import { NULL_END } from "../text/column-builder.js";
+import { cutSurveys } from "../text/source.js";
 import { Batches } from "./batches.js";
-import { GROUPS, inferredType, isText, mergeEvidence, noEvidence, Observer, type Evidence } from "./evidence.js";
+import { type Evidence, GROUPS, inferredType, isText, mergeEvidence, noEvidence, Observer } from "./evidence.js";
 import { ABSENT } from "./headers.js";
 import { chooseMarks, type MarkChoice } from "./marks.js";
 import { openSplit } from "./read.js";

@@ -3,7 +3,7 @@ import type { OpenRequest } from "../format.js";
 import { BAD_ENCODING, type TextFile } from "../text/encoding.js";
 import { readRange } from "../text/file-bytes.js";
 import { errorAtOffset } from "../text/lines.js";
-import { maxColumnsOf, type Sampler, type Sample, type SampleRow } from "./sample.js";
+import { maxColumnsOf, type Sample, type Sampler, type SampleRow } from "./sample.js";
 import type { ReadSettings } from "./settings.js";
 import { countTitleRows, usualWidth } from "./titles.js";
 import { endlessRecord, type RecordFile } from "./window.js";

@@ -1,4 +1,4 @@
-import { FRACTION, GROUPS, type Evidence } from "./evidence.js";
+import { type Evidence, FRACTION, GROUPS } from "./evidence.js";
 import type { DecimalMark } from "./numbers.js";
 
 /** How a column's numbers are to be read. */

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../errors.js";
-import { STRING, type Field } from "../../types/data-type.js";
+import { type Field, STRING } from "../../types/data-type.js";
 import type { OpenRequest } from "../format.js";
 import { badRecordPolicy, corruptColumnOf } from "../text/bad-records.js";
 import { describeTexts } from "../text/describe-texts.js";
@@ -11,7 +11,7 @@ import { ABSENT, matchColumns } from "./headers.js";
 import { inferTypes } from "./infer.js";
 import { findLayout } from "./layout.js";
 import { Sampler } from "./sample.js";
-import { readSettings, type ReadSettings } from "./settings.js";
+import { type ReadSettings, readSettings } from "./settings.js";
 import type { CsvFile, CsvSource } from "./source.js";
 import { reportMarks, sampledSpellings } from "./spellings.js";
 

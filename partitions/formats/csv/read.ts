@@ -1,6 +1,7 @@
 import { nullVector, vectorFromValues } from "../../chunks/from-values.js";
 import { allRows, takeChunk } from "../../chunks/take.js";
 import type { Chunk, Vector } from "../../chunks/vector.js";
+import type { Scratch } from "../../kernels/scratch.js";
 import { STRING } from "../../types/data-type.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import type { ReadContext } from "../format.js";
@@ -12,8 +13,7 @@ import { decodeBinaryCells } from "./binary.js";
 import { ABSENT } from "./headers.js";
 import type { CsvSplit, SurveySplit } from "./source.js";
 import { TypedBuilder } from "./typed-builder.js";
-import { loadRecords, Window, type Records } from "./window.js";
-import type { Scratch } from "../../kernels/scratch.js";
+import { loadRecords, type Records, Window } from "./window.js";
 
 /** Keeps the builders of a very wide file within bounds. */
 const MAX_CHUNK_CELLS = 1 << 22;

@@ -3,7 +3,7 @@ import type { ByteRange, InputFile } from "../format.js";
 import { NULL_END } from "../text/column-builder.js";
 import { MAX_RECORD_BYTES } from "../text/window.js";
 import type { ReadSettings } from "./settings.js";
-import { NONE, type Dialect } from "./tokenizer.js";
+import { type Dialect, NONE } from "./tokenizer.js";
 import { Window } from "./window.js";
 
 const SAMPLE_BYTES = 128 << 10;

@@ -6,11 +6,11 @@ import {
   choiceOption,
   integerOption,
   invalidOption,
+  type OptionType,
+  type ParsedOptions,
   parseOptions,
   ratioOption,
   textOption,
-  type OptionType,
-  type ParsedOptions,
 } from "../options.js";
 import { modeOption } from "../text/bad-records.js";
 import { encodingOption } from "../text/encoding.js";

@@ -1,9 +1,9 @@
 import type { DateOrder } from "../text/datetimes.js";
+import type { TextColumns, TextFiles, TextSplit, TextSurvey } from "../text/source.js";
 import type { Placement } from "./headers.js";
 import type { DecimalMark } from "./numbers.js";
 import type { ReadSettings } from "./settings.js";
 import type { RecordFile } from "./window.js";
-import type { TextColumns, TextFiles, TextSplit, TextSurvey } from "../text/source.js";
 
 /** How one column of one file spells its values, where that is not the plain way. */
 export interface Spelling {

@@ -7,9 +7,9 @@ import { invalidOption } from "../options.js";
 import { pack, withByteOrder } from "../text/output.js";
 import { checkCsvTypes } from "./cell-parsers.js";
 import { columnWriter } from "./cell-writers.js";
-import { Output } from "./output.js";
-import { writeSettings, type WriteSettings } from "./settings.js";
 import { FieldWriter } from "./fields.js";
+import { Output } from "./output.js";
+import { type WriteSettings, writeSettings } from "./settings.js";
 
 /** Bounds the memory that fields take while they wait to be joined. */
 const CELLS_AT_ONCE = 2 ** 19;

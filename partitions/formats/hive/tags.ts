@@ -1,7 +1,7 @@
 // A folder's name holds only text. What else it takes to restore a value is in the names of the files in it, one tag
 // a level, as in `part-00000-…-c000-keys-int-decimal_9_2.csv`: so it stays with the rows however files are appended,
 // moved or removed.
-import { decimalOf, MAX_PRECISION, STRING, TIMESTAMP, type DataType } from "../../types/data-type.js";
+import { type DataType, decimalOf, MAX_PRECISION, STRING, TIMESTAMP } from "../../types/data-type.js";
 
 export interface KeyTag {
   readonly type: DataType;

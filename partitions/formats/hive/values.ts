@@ -1,6 +1,7 @@
 import { fromJs, Misfit } from "../../js/from-js.js";
 import {
   BIGINT,
+  type DataType,
   DATE,
   decimalOf,
   DOUBLE,
@@ -11,11 +12,10 @@ import {
   sameType,
   STRING,
   TIMESTAMP,
-  type DataType,
 } from "../../types/data-type.js";
 import { MICROS_PER_SECOND } from "../../values/calendar.js";
 import { parseDouble } from "../../values/parse-number.js";
-import { UTC, type TimeZone } from "../../values/time-zone.js";
+import { type TimeZone, UTC } from "../../values/time-zone.js";
 import { textFormatter } from "../../values/to-text.js";
 import { encodeUtf8 } from "../../values/utf8.js";
 import type { Value } from "../../values/value.js";

@@ -2,7 +2,7 @@ import { VolleyError } from "../../errors.js";
 import { asNullable, childTypes, type DataType, type Field } from "../../types/data-type.js";
 import type { OpenRequest } from "../format.js";
 import { badRecordPolicy, corruptColumnOf } from "../text/bad-records.js";
-import { declaredParser, FORMAT_OPTIONS, type DatetimeKind } from "../text/datetimes.js";
+import { type DatetimeKind, declaredParser, FORMAT_OPTIONS } from "../text/datetimes.js";
 import { describeTexts } from "../text/describe-texts.js";
 import { inferFields } from "./infer/survey.js";
 import { isMultiLine } from "./records/layout.js";

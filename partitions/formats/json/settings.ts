@@ -1,14 +1,14 @@
-import { SPARK_DIALECT, type JsonDialect } from "../../values/json/syntax.js";
+import { type JsonDialect, SPARK_DIALECT } from "../../values/json/syntax.js";
 import { timeZoneOf } from "../../values/time-zone.js";
 import type { RawOptions } from "../format.js";
 import {
   booleanOption,
   choiceOption,
+  type OptionType,
+  type ParsedOptions,
   parseOptions,
   ratioOption,
   textOption,
-  type OptionType,
-  type ParsedOptions,
 } from "../options.js";
 import { modeOption } from "../text/bad-records.js";
 import { encodingOption } from "../text/encoding.js";

@@ -1,6 +1,6 @@
 import type { TextFile } from "../text/encoding.js";
-import type { ReadSettings } from "./settings.js";
 import type { TextColumns, TextFiles, TextSplit, TextSurvey } from "../text/source.js";
+import type { ReadSettings } from "./settings.js";
 
 export interface JsonFile extends TextFile {
   /** Its place among the inputs. */

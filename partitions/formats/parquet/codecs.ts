@@ -4,11 +4,11 @@ import { createRequire } from "node:module";
 import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSync } from "node:zlib";
 import type * as Zstd from "@dweb-browser/zstd-wasm";
 import type * as Lz4 from "lz4-wasm-nodejs";
+import { bytesOf, viewOf } from "../../kernels/scratch.js";
 import { ByteSink, ByteSource } from "./bytes.js";
-import { viewOf, bytesOf } from "../../kernels/scratch.js";
 import { damaged, Unreadable } from "./faults.js";
-import { Codec } from "./thrift/enums.js";
 import { snappyCompress, snappyDecompress } from "./snappy.js";
+import { Codec } from "./thrift/enums.js";
 
 const ZSTD_LEVEL = 3;
 const BROTLI_QUALITY = 4;

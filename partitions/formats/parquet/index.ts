@@ -2,7 +2,7 @@ import type { FormatReader } from "../format.js";
 import { footerRange } from "./read/footer.js";
 import { pagesRange } from "./read/pages.js";
 import { readSplit } from "./read/row-group.js";
-import { openScan, splitScan, type ParquetSource, type ParquetSplit } from "./read/scan.js";
+import { openScan, type ParquetSource, type ParquetSplit, splitScan } from "./read/scan.js";
 
 export { writer } from "./write/writer.js";
 

@@ -1,5 +1,5 @@
-import type { Vector } from "../../chunks/vector.js";
 import type { Entries } from "../../chunks/byte-table.js";
+import type { Vector } from "../../chunks/vector.js";
 import type { Scratch } from "../../kernels/scratch.js";
 
 /** The end of a cell that holds no value. Its start still has to lie in the text. */

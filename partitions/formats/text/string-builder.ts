@@ -1,13 +1,13 @@
-import { hashEntries, type Entries } from "../../chunks/byte-table.js";
+import { type Entries, hashEntries } from "../../chunks/byte-table.js";
 import { checkOffset } from "../../chunks/bytes-builder.js";
 import { GrowingDictionary } from "../../chunks/growing-dictionary.js";
 import { takeBytes } from "../../chunks/take.js";
 import { unlessAllValid } from "../../chunks/validity.js";
 import { bytesVector, type Vector } from "../../chunks/vector.js";
 import { kernels } from "../../kernels/instance.js";
-import { copyInto, withScratch, type Scratch } from "../../kernels/scratch.js";
+import { copyInto, type Scratch, withScratch } from "../../kernels/scratch.js";
 import { taskCopy } from "../../kernels/task-memory.js";
-import { entriesAt, type Cells, type ColumnBuilder } from "./column-builder.js";
+import { type Cells, type ColumnBuilder, entriesAt } from "./column-builder.js";
 
 // Any column looks all new at first. After this many values, one that would fit a dictionary has shown repeats.
 const TRIAL_VALUES = 1 << 15;

@@ -2,7 +2,7 @@ import type { DataType } from "../../types/data-type.js";
 import { simpleString } from "../../types/type-names.js";
 import { decodeUtf8 } from "../../values/utf8.js";
 import type { FaultKind } from "./bad-records.js";
-import { FORMAT_OPTIONS, type DatetimeKind } from "./datetimes.js";
+import { type DatetimeKind, FORMAT_OPTIONS } from "./datetimes.js";
 
 const SHOWN_BYTES = 80;
 

@@ -1,5 +1,5 @@
+import { copyInto, type Scratch, viewOf } from "../../kernels/scratch.js";
 import type { InputFile } from "../format.js";
-import { viewOf, copyInto, type Scratch } from "../../kernels/scratch.js";
 import { readInto } from "./file-bytes.js";
 
 export const MAX_RECORD_BYTES = 64 << 20;

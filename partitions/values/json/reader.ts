@@ -1,4 +1,4 @@
-import { isNested, type ArrayType, type DataType, type MapType, type StructType } from "../../types/data-type.js";
+import { type ArrayType, type DataType, isNested, type MapType, type StructType } from "../../types/data-type.js";
 import { encodeUtf8 } from "../utf8.js";
 import type { Value } from "../value.js";
 import { scalarReader } from "./scalar-readers.js";

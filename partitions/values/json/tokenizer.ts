@@ -2,19 +2,19 @@ import { COLON, isDigit, isLetter, lowerCase, MINUS, PLUS, POINT, skipDigits, SP
 import { compareBytes, decodeUtf8, encodeUtf8 } from "../utf8.js";
 import { unescapeJson } from "./strings.js";
 import {
-  QUOTE,
   APOSTROPHE,
-  STAR,
-  COMMA,
-  SLASH,
-  OPEN_BRACKET,
   BACKSLASH,
-  CLOSE_BRACKET,
-  OPEN_BRACE,
   CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  type JsonDialect,
   JsonSyntaxError,
   NON_NUMERIC,
-  type JsonDialect,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SLASH,
+  STAR,
 } from "./syntax.js";
 
 /** A `float` has a fraction or an exponent; `nonNumeric` is NaN or an infinity; `end` is the end of the text. */

@@ -1,8 +1,8 @@
 import {
   childTypes,
+  type DataType,
   isDatetime,
   isNested,
-  type DataType,
   type MapType,
   type StructType,
 } from "../../types/data-type.js";

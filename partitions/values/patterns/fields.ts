@@ -1,4 +1,4 @@
-import { MICROS_PER_SECOND, checkedDays, dayOf, monthOf, yearOf } from "../calendar.js";
+import { checkedDays, dayOf, MICROS_PER_SECOND, monthOf, yearOf } from "../calendar.js";
 import { MAX_OFFSET_SECONDS } from "../time-zone.js";
 
 // What a pattern can read. Each is an index into `ParsedFields.values`.

@@ -1,11 +1,11 @@
 import { padded } from "../ascii.js";
 import {
-  MICROS_PER_SECOND,
   dayOf,
   dayOfYear,
   daysOfMicros,
   hourOf,
   isoWeekday,
+  MICROS_PER_SECOND,
   minuteOf,
   monthOf,
   quarterOf,

@@ -1,4 +1,4 @@
-import { COLON, MINUS, PLUS, digitsValue, hasWordAt, skipDigits } from "../ascii.js";
+import { COLON, digitsValue, hasWordAt, MINUS, PLUS, skipDigits } from "../ascii.js";
 import { formatOffset } from "../time-zone.js";
 import type { FieldToken } from "./pattern.js";
 

@@ -1,11 +1,12 @@
-import { MINUS, PLUS, ZERO, hasWordAt, isDigit, lowerCase, skipDigits } from "../ascii.js";
+import { hasWordAt, isDigit, lowerCase, MINUS, PLUS, skipDigits, ZERO } from "../ascii.js";
 import { MICROS_PER_SECOND, microsOf } from "../calendar.js";
 import { fractionMicros } from "../parse-datetime.js";
 import type { TimeZone } from "../time-zone.js";
-import { type Wide, addWide, fitsInt64 } from "../wide.js";
+import { addWide, fitsInt64, type Wide } from "../wide.js";
 import { OFFSET, ParsedFields, ZONE } from "./fields.js";
 import { readPattern } from "./pattern.js";
 import {
+  compileProgram,
   FRACTION,
   LITERAL,
   NAME,
@@ -15,7 +16,6 @@ import {
   SIGNED_YEAR,
   STEP_SIZE,
   ZONE_OFFSET,
-  compileProgram,
 } from "./program.js";
 
 /** Each method gives null for text that does not fit the pattern or the calendar. */

@@ -2,7 +2,7 @@ import { hasWordAt, isLetter } from "../ascii.js";
 import { MICROS_PER_SECOND } from "../calendar.js";
 import { equivalentSecond } from "../region-offsets.js";
 import { byBytes, remembered } from "../remembered.js";
-import { type TimeZone, findRegion, findTimeZone, secondOf, timeZoneOf } from "../time-zone.js";
+import { findRegion, findTimeZone, secondOf, type TimeZone, timeZoneOf } from "../time-zone.js";
 import type { Wide } from "../wide.js";
 
 /** Intl has few short names and cannot parse any, so the common ones are here: region, short name, full name. */

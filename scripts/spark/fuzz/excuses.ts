@@ -1,4 +1,4 @@
-import { differenceOf, type Answer, type Question, type VolleyAnswers } from "../../../test/support/spark-answers.js";
+import { type Answer, differenceOf, type Question, type VolleyAnswers } from "../../../test/support/spark-answers.js";
 import type { Trial } from "./round.js";
 
 type Excuse = (trial: Trial, answers: VolleyAnswers) => boolean | Promise<boolean>;

@@ -1,4 +1,4 @@
-import { BOOLEAN, isNumeric, type DataType } from "../../../partitions/types/data-type.js";
+import { BOOLEAN, type DataType, isNumeric } from "../../../partitions/types/data-type.js";
 import { entriesOf, FUNCTIONS } from "../../../workers/functions/catalogue.js";
 import type { Definition } from "../../../workers/functions/definition.js";
 import type { Param } from "../../../workers/functions/params.js";

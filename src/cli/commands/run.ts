@@ -5,7 +5,7 @@ import { onFile, VolleyError } from "../../../partitions/errors.js";
 import type { Session } from "../../api/session.js";
 import { defineCommand } from "../command.js";
 import { grouped, pairsFlag } from "../flag-types.js";
-import { invoke, REPORT_FLAGS, SESSION_FLAGS, type Invocation } from "../invocation.js";
+import { type Invocation, invoke, REPORT_FLAGS, SESSION_FLAGS } from "../invocation.js";
 
 type Job = (session: Session, params: Record<string, string>) => unknown;
 

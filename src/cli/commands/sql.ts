@@ -3,8 +3,8 @@ import type { InferredOptionTypes } from "yargs";
 import { onFile } from "../../../partitions/errors.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../failures.js";
-import { grouped, pairsFlag, repeatedFlag, textFlag, type Pair } from "../flag-types.js";
-import { INPUT_FLAGS, readInput, type InputArgs } from "../input.js";
+import { grouped, type Pair, pairsFlag, repeatedFlag, textFlag } from "../flag-types.js";
+import { INPUT_FLAGS, type InputArgs, readInput } from "../input.js";
 import { invoke, REPORT_FLAGS, SESSION_FLAGS } from "../invocation.js";
 import { deliveryOf, OUTPUT_FLAGS } from "../output.js";
 

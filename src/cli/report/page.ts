@@ -1,7 +1,7 @@
 import type { Summary } from "../tally.js";
 import { counted, describeBytes, describeDuration, groupDigits } from "../terminal/quantities.js";
 import { largest, type Report, type StageFigures } from "./figures.js";
-import { markup, type Markup } from "./markup.js";
+import { type Markup, markup } from "./markup.js";
 import { stageTable } from "./stage-table.js";
 import { colourClass, STYLE } from "./style.js";
 import { memoryChart, timeline } from "./time-charts.js";

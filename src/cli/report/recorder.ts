@@ -10,7 +10,7 @@ import { withoutSecrets } from "../secrets.js";
 import type { Summary, Tally } from "../tally.js";
 import { printNotice } from "../terminal/messages.js";
 import { VERSION } from "../version.js";
-import { FORMAT_VERSION, stageFigures, type JobFigures, type Report } from "./figures.js";
+import { FORMAT_VERSION, type JobFigures, type Report, stageFigures } from "./figures.js";
 import { reportPage } from "./page.js";
 
 type Ending = Pick<Report, "status" | "error">;

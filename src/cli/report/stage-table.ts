@@ -1,6 +1,6 @@
 import { counted, groupDigits } from "../terminal/quantities.js";
 import { largest, type StageFigures } from "./figures.js";
-import { markup, type Markup } from "./markup.js";
+import { type Markup, markup } from "./markup.js";
 import { describeSpan, type Palette } from "./time-charts.js";
 
 const [WIDTH, HEIGHT, WIDEST_BAR] = [300, 26, 30];

@@ -1,7 +1,7 @@
 import type { TaskTrace } from "../../coordinator/trace.js";
 import { counted, describeBytes } from "../terminal/quantities.js";
 import { largest, type StageFigures } from "./figures.js";
-import { markup, type Markup } from "./markup.js";
+import { type Markup, markup } from "./markup.js";
 
 const [WIDTH, LEFT, RIGHT] = [1000, 76, 980];
 const [LANE, AXIS, MEMORY_HEIGHT] = [28, 22, 130];

@@ -1,7 +1,7 @@
 // Spark's CSV reader nulls a quoted empty field and takes `1d` for a number, so cells arrive as text and are read here.
 import type { ReadSettings } from "../../../partitions/formats/csv/settings.js";
-import { isFloating, isIntegral, isNumeric, type DataType } from "../../../partitions/types/data-type.js";
 import * as types from "../../../partitions/types/data-type.js";
+import { type DataType, isFloating, isIntegral, isNumeric } from "../../../partitions/types/data-type.js";
 import { lenientPattern } from "../translate/patterns.js";
 import { castSql, stringSql } from "../translate/sql-text.js";
 

@@ -1,6 +1,6 @@
 import { checkCsvTypes } from "../../../partitions/formats/csv/cell-parsers.js";
-import { readSettings, type ReadSettings } from "../../../partitions/formats/csv/settings.js";
-import { decimalOf, MAX_PRECISION, STRING, type DataType, type Field } from "../../../partitions/types/data-type.js";
+import { type ReadSettings, readSettings } from "../../../partitions/formats/csv/settings.js";
+import { type DataType, decimalOf, type Field, MAX_PRECISION, STRING } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { ScanRequest } from "../../coordinator/input/open-scan.js";
@@ -12,8 +12,8 @@ import { nameSql, stringSql } from "../translate/sql-text.js";
 import { raisedPrefix } from "../wire/errors.js";
 import * as relations from "../wire/relations.js";
 import { candidatesFor, decimalDigitsSql, trimmed, valueSql } from "./csv-cells.js";
+import { type Opened, schemaText } from "./opened.js";
 import { csvReadOptions } from "./options.js";
-import { schemaText, type Opened } from "./opened.js";
 
 function asText(fields: readonly Field[]): Field[] {
   return fields.map(({ name }) => ({ name, type: STRING, nullable: true }));

@@ -8,7 +8,7 @@ import { RemoteSource } from "../translate/sources.js";
 import { castSql, nameSql } from "../translate/sql-text.js";
 import * as relations from "../wire/relations.js";
 import { openCsv } from "./csv.js";
-import { schemaText, type Opened } from "./opened.js";
+import { type Opened, schemaText } from "./opened.js";
 import { checkFormat, readOptions } from "./options.js";
 import { pathToRead } from "./paths.js";
 

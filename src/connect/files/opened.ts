@@ -1,4 +1,4 @@
-import { asNullable, structOf, type Field } from "../../../partitions/types/data-type.js";
+import { asNullable, type Field, structOf } from "../../../partitions/types/data-type.js";
 import { typeToJson } from "../../../partitions/types/type-json.js";
 import type { RemoteSource } from "../translate/sources.js";
 

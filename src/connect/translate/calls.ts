@@ -7,7 +7,7 @@ import type { CallExpression, Expression } from "../../../workers/task/expressio
 import { notOnCluster } from "../refusal.js";
 import { lenientPattern, lenientPatternSql } from "./patterns.js";
 import { castSql, nameSql, stringSql, structSql } from "./sql-text.js";
-import { structEdit, positional } from "./structs.js";
+import { positional, structEdit } from "./structs.js";
 
 /** From the SQL of the call's arguments. */
 type Form = (args: readonly string[], call: CallExpression) => string;

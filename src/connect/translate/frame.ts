@@ -1,6 +1,6 @@
 import type { Plan } from "../../plan/plan.js";
-import * as relations from "../wire/relations.js";
 import type { Relation, Selected } from "../wire/relations.js";
+import * as relations from "../wire/relations.js";
 import type { Names } from "./expressions.js";
 
 /** A plan as Spark will have it. Its relation may have more columns than `names` lists. */

@@ -1,10 +1,10 @@
 import { isPositional, isSelfContained } from "../../../workers/functions/properties.js";
-import { replaceNodes, type Expression, type SubqueryExpression } from "../../../workers/task/expression.js";
+import { type Expression, replaceNodes, type SubqueryExpression } from "../../../workers/task/expression.js";
 import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
 import { newId, type Plan } from "../../plan/plan.js";
 import * as relations from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";
-import { appended, gathered, namesWith, numbered, type Frame, type Translation } from "./frame.js";
+import { appended, type Frame, gathered, namesWith, numbered, type Translation } from "./frame.js";
 
 export interface Hoisted {
   readonly frame: Frame;

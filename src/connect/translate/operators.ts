@@ -9,10 +9,10 @@ import type {
   RepartitionPlan,
   UnionPlan,
 } from "../../plan/plan.js";
-import * as relations from "../wire/relations.js";
 import type { Selected } from "../wire/relations.js";
+import * as relations from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";
-import { appended, gathered, namesWith, numbered, type Frame, type Translation } from "./frame.js";
+import { appended, type Frame, gathered, namesWith, numbered, type Translation } from "./frame.js";
 import { hoist } from "./hoist.js";
 import { dedup, limit, sort } from "./ordering.js";
 import { local, orPlaceholder, range, scan } from "./sources.js";

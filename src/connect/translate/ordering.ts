@@ -3,7 +3,7 @@ import type { DedupPlan, LimitPlan, SortPlan } from "../../plan/plan.js";
 import { notOnCluster } from "../refusal.js";
 import * as relations from "../wire/relations.js";
 import { expressionSql } from "./expressions.js";
-import { appended, gathered, numbered, type Frame, type Translation } from "./frame.js";
+import { appended, type Frame, gathered, numbered, type Translation } from "./frame.js";
 import { hoist } from "./hoist.js";
 
 const ASCENDING: SortOrder = { descending: false, nullsFirst: true };

@@ -4,13 +4,13 @@ import { selectColumns } from "../../../partitions/chunks/slice.js";
 import { openChunk } from "../../../partitions/chunks/store.js";
 import type { Chunk } from "../../../partitions/chunks/vector.js";
 import { writer } from "../../../partitions/formats/arrow/writer.js";
-import { BOOLEAN, isNested, type Field } from "../../../partitions/types/data-type.js";
+import { BOOLEAN, type Field, isNested } from "../../../partitions/types/data-type.js";
 import { fitsInt64 } from "../../../partitions/values/wide.js";
 import type { Attribute, LocalPlan, RangePlan, ScanPlan } from "../../plan/plan.js";
 import { notOnCluster } from "../refusal.js";
-import * as relations from "../wire/relations.js";
 import type { Relation, Selected } from "../wire/relations.js";
-import { namesWith, type Frame, type Translation } from "./frame.js";
+import * as relations from "../wire/relations.js";
+import { type Frame, namesWith, type Translation } from "./frame.js";
 import { castSql } from "./sql-text.js";
 import { withPositions } from "./structs.js";
 

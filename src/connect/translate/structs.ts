@@ -1,4 +1,4 @@
-import { structOf, type DataType, type StructType } from "../../../partitions/types/data-type.js";
+import { type DataType, structOf, type StructType } from "../../../partitions/types/data-type.js";
 import type { CallExpression, Expression, LiteralExpression } from "../../../workers/task/expression.js";
 import { sameName } from "../../plan/analyzer/scope.js";
 import { parseColumnName } from "../../sql/parse-text.js";

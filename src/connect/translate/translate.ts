@@ -1,8 +1,8 @@
 import { pruneColumns } from "../../plan/optimizer/prune-columns.js";
 import { dispatch, type Plan } from "../../plan/plan.js";
-import * as relations from "../wire/relations.js";
 import type { Relation, Selected } from "../wire/relations.js";
-import { gathered, type Frame, type Translation } from "./frame.js";
+import * as relations from "../wire/relations.js";
+import { type Frame, gathered, type Translation } from "./frame.js";
 import { OPERATORS } from "./operators.js";
 import { orPlaceholder } from "./sources.js";
 import { castSql } from "./sql-text.js";

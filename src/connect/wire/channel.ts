@@ -1,7 +1,7 @@
 import * as grpc from "@grpc/grpc-js";
 import { VolleyError } from "../../../partitions/errors.js";
 import type { Address } from "../address.js";
-import { decode, encode, SERVICE, type ExecutePlanResponse, type Method, type Responses } from "./protocol.js";
+import { decode, encode, type ExecutePlanResponse, type Method, type Responses, SERVICE } from "./protocol.js";
 
 const CONNECT_SECONDS = 8;
 /** Spark's own limit on a request, unless the server is set otherwise. */

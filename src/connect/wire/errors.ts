@@ -1,4 +1,4 @@
-import { status, type Metadata } from "@grpc/grpc-js";
+import { type Metadata, status } from "@grpc/grpc-js";
 import { VolleyError } from "../../../partitions/errors.js";
 import type { Address } from "../address.js";
 import { decode, type Status } from "./protocol.js";

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { onFile, VolleyError } from "../../../partitions/errors.js";
 import { stampOf } from "../../../partitions/formats/file-stamp.js";
 import type { InputFile } from "../../../partitions/formats/format.js";
-import { keyOfFolder, type FolderKey } from "../../../partitions/formats/hive/names.js";
+import { type FolderKey, keyOfFolder } from "../../../partitions/formats/hive/names.js";
 import { compareStrings } from "../../../partitions/values/compare.js";
 import { isHidden } from "../hidden-names.js";
 import { recoverCommit } from "../output/recovery.js";

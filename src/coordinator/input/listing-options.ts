@@ -1,5 +1,5 @@
 import type { RawOptions } from "../../../partitions/formats/format.js";
-import { booleanOption, parseOptions, textOption, type ParsedOptions } from "../../../partitions/formats/options.js";
+import { booleanOption, type ParsedOptions, parseOptions, textOption } from "../../../partitions/formats/options.js";
 
 const TYPES = { basePath: textOption, pathGlobFilter: textOption, recursiveFileLookup: booleanOption };
 const NAMES = new Set(Object.keys(TYPES).map((name) => name.toLowerCase()));

@@ -6,7 +6,7 @@ import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { Work } from "../../../workers/task/task.js";
 import { newAttribute, type ScanPlan } from "../../plan/plan.js";
 import type { Engine } from "../engine.js";
-import { newWorkId, type Job } from "../job.js";
+import { type Job, newWorkId } from "../job.js";
 import { slotsInOrder } from "../pipeline.js";
 import { interruptible } from "./interruptible.js";
 import { listFiles } from "./list-files.js";

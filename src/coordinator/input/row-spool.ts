@@ -2,7 +2,7 @@ import { closeSync, openSync, rmSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { storeChunk, type StoredChunk } from "../../../partitions/chunks/store.js";
 import { TaskStore } from "../../../partitions/chunks/task-store.js";
-import { chunkBytes, type Chunk } from "../../../partitions/chunks/vector.js";
+import { type Chunk, chunkBytes } from "../../../partitions/chunks/vector.js";
 import { onFile } from "../../../partitions/errors.js";
 import { readRange } from "../../../partitions/formats/text/file-bytes.js";
 import { writeAt } from "../../../partitions/formats/write-at.js";

@@ -1,21 +1,21 @@
 import { BOOLEAN, isFloating } from "../../../partitions/types/data-type.js";
 import { isPositional } from "../../../workers/functions/properties.js";
 import {
+  type AggregateExpression,
+  type Expression,
   expressionKey,
   literal,
   mapArgs,
-  type AggregateExpression,
-  type Expression,
 } from "../../../workers/task/expression.js";
 import { resolveCall } from "../../plan/analyzer/resolve-call.js";
 import { allOf } from "../../plan/conjuncts.js";
-import { columnOf, newAttribute, type AggregatePlan, type Attribute } from "../../plan/plan.js";
-import { newWorkId, type Job } from "../job.js";
-import { runPipeline, type Pipeline } from "../pipeline.js";
+import { type AggregatePlan, type Attribute, columnOf, newAttribute } from "../../plan/plan.js";
+import { type Job, newWorkId } from "../job.js";
+import { type Pipeline, runPipeline } from "../pipeline.js";
 import { bind, project, withKeyColumns } from "./columns.js";
 import { findRepeats } from "./dedup.js";
-import type { Planning } from "./operator.js";
 import { finishGroups } from "./finish-groups.js";
+import type { Planning } from "./operator.js";
 
 /** Rows, their columns, and the keys and calls as they read over those. */
 interface Grouping {

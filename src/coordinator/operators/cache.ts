@@ -1,7 +1,7 @@
 import type { StoredChunk } from "../../../partitions/chunks/store.js";
 import { partitionCount } from "../../plan/partition-count.js";
 import type { CachePlan, Plan } from "../../plan/plan.js";
-import { runPipeline, type Pipeline } from "../pipeline.js";
+import { type Pipeline, runPipeline } from "../pipeline.js";
 import type { Planning } from "./operator.js";
 import { local } from "./sources.js";
 

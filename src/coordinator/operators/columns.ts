@@ -1,10 +1,10 @@
 import { positionsUsed } from "../../../workers/functions/properties.js";
-import { replaceNodes, type Expression } from "../../../workers/task/expression.js";
+import { type Expression, replaceNodes } from "../../../workers/task/expression.js";
 import type { KeyColumn } from "../../../workers/task/merge.js";
 import type { Placement } from "../../../workers/task/task.js";
-import { columnOf, type Attribute } from "../../plan/plan.js";
+import { type Attribute, columnOf } from "../../plan/plan.js";
 import { newWorkId } from "../job.js";
-import { addStep, slotsByPartition, slotsInOrder, type Pipeline } from "../pipeline.js";
+import { addStep, type Pipeline, slotsByPartition, slotsInOrder } from "../pipeline.js";
 
 /** Where each of the wanted columns lies among those available. */
 export function positionsOf(wanted: readonly Attribute[], available: readonly Attribute[]): number[] {

@@ -2,7 +2,7 @@ import { rangeBytes, wholeRange } from "../../../partitions/chunks/store.js";
 import type { KeyColumn } from "../../../workers/task/merge.js";
 import type { DedupPlan } from "../../plan/plan.js";
 import type { Job } from "../job.js";
-import { runPipeline, type Piece, type Pipeline } from "../pipeline.js";
+import { type Piece, type Pipeline, runPipeline } from "../pipeline.js";
 import { dealBuckets, hasRows, taskCount, totalRows } from "./buckets.js";
 import { positionsOf, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";

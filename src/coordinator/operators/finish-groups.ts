@@ -1,9 +1,9 @@
-import { rangeBytes, wholeRange, type StoredRange } from "../../../partitions/chunks/store.js";
+import { rangeBytes, type StoredRange, wholeRange } from "../../../partitions/chunks/store.js";
 import { DOUBLE } from "../../../partitions/types/data-type.js";
 import type { Bucketed } from "../../../workers/task/merge.js";
 import type { FinishGroupsWork } from "../../../workers/task/task.js";
 import type { Job } from "../job.js";
-import { storedPieces, type Piece, type Pipeline } from "../pipeline.js";
+import { type Piece, type Pipeline, storedPieces } from "../pipeline.js";
 import { dealBuckets, hasRows, taskCount } from "./buckets.js";
 import { sortPipeline } from "./sort.js";
 

@@ -1,10 +1,10 @@
 import { rangeBytes } from "../../../partitions/chunks/store.js";
 import { fixedVector } from "../../../partitions/chunks/vector.js";
-import { DOUBLE, INT, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DOUBLE, INT } from "../../../partitions/types/data-type.js";
 import { encodeKeys } from "../../../workers/merge/encode-keys.js";
 import type { Bucketed, KeyColumn } from "../../../workers/task/merge.js";
 import type { Job } from "../job.js";
-import { runPipeline, type Piece, type Pipeline } from "../pipeline.js";
+import { type Piece, type Pipeline, runPipeline } from "../pipeline.js";
 import { dealBuckets, hasRows, taskCount } from "./buckets.js";
 import type { JoinShape } from "./join-shape.js";
 import { sortPipeline } from "./sort.js";

@@ -1,14 +1,14 @@
-import { rangeBytes, wholeRange, type StoredChunk } from "../../../partitions/chunks/store.js";
+import { rangeBytes, type StoredChunk, wholeRange } from "../../../partitions/chunks/store.js";
 import type { RelaySlot } from "../../../partitions/relay.js";
 import { BUCKET_BITS, type Bucketed } from "../../../workers/task/merge.js";
 import type { ProbeStep } from "../../../workers/task/task.js";
 import type { JoinPlan } from "../../plan/plan.js";
-import { newWorkId, type Job } from "../job.js";
-import { addStep, runPipeline, slotsInOrder, storedPieces, type Piece, type Pipeline } from "../pipeline.js";
+import { type Job, newWorkId } from "../job.js";
+import { addStep, type Piece, type Pipeline, runPipeline, slotsInOrder, storedPieces } from "../pipeline.js";
 import { dealBuckets, taskCount } from "./buckets.js";
 import { withKeyColumns } from "./columns.js";
 import { joinByBuckets } from "./join-buckets.js";
-import { shapeOf, type JoinShape } from "./join-shape.js";
+import { type JoinShape, shapeOf } from "./join-shape.js";
 import type { Planning } from "./operator.js";
 
 /** A hash table takes about this many times the bytes of the bucketed keys that it is built from. */

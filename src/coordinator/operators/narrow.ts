@@ -1,9 +1,9 @@
 import { partitionCount } from "../../plan/partition-count.js";
 import {
-  idsOf,
   type CoalescePlan,
   type FilterPlan,
   type GeneratePlan,
+  idsOf,
   type MapBatchesPlan,
   type ProjectPlan,
   type UnionPlan,

@@ -7,8 +7,8 @@ import type { Value } from "../../../partitions/values/value.js";
 import type { ConstantColumn } from "../../../workers/task/files.js";
 import type { PartialCopy, ScannedFile, ScanPlan } from "../../plan/plan.js";
 import { interruptible } from "../input/interruptible.js";
-import { newWorkId, type Job } from "../job.js";
-import { slotsInOrder, type Pipeline } from "../pipeline.js";
+import { type Job, newWorkId } from "../job.js";
+import { type Pipeline, slotsInOrder } from "../pipeline.js";
 import { positionsOf } from "./columns.js";
 import type { Planning } from "./operator.js";
 

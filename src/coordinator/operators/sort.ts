@@ -3,7 +3,7 @@ import type { Keys, SortedRun } from "../../../workers/task/merge.js";
 import type { SortSink } from "../../../workers/task/task.js";
 import type { SortPlan } from "../../plan/plan.js";
 import type { Job } from "../job.js";
-import { runPipeline, type Piece, type Pipeline } from "../pipeline.js";
+import { type Piece, type Pipeline, runPipeline } from "../pipeline.js";
 import { taskCount } from "./buckets.js";
 import { positionsOf, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";

@@ -1,19 +1,19 @@
+import { BIGINT, INT } from "../../../partitions/types/data-type.js";
+import { implicitCast } from "../../../workers/functions/coercion.js";
 import {
+  type Expression,
   expressionKey,
   literal,
   mapArgs,
-  type Expression,
   type Semantics,
   type WindowExpression,
 } from "../../../workers/task/expression.js";
-import { columnOf, newAttribute, type Attribute, type WindowPlan } from "../../plan/plan.js";
+import { resolveCall } from "../../plan/analyzer/resolve-call.js";
+import { type Attribute, columnOf, newAttribute, type WindowPlan } from "../../plan/plan.js";
 import { addStep, type Pipeline } from "../pipeline.js";
 import { bind, keepColumns, project, withKeyColumns } from "./columns.js";
 import type { Planning } from "./operator.js";
 import { sortPipeline } from "./sort.js";
-import { BIGINT, INT } from "../../../partitions/types/data-type.js";
-import { implicitCast } from "../../../workers/functions/coercion.js";
-import { resolveCall } from "../../plan/analyzer/resolve-call.js";
 
 /** Computes the calls' arguments, sorts, and cuts the result only between partitions, so that each task has whole ones. */
 export async function window(plan: WindowPlan, { job, prepare }: Planning): Promise<Pipeline> {

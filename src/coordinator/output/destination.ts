@@ -8,7 +8,7 @@ import { strangerIn } from "./data-set.js";
 import { flushFile, flushFolder, placeOf, treeOf } from "./entries.js";
 import { appendFiles, swapFolder } from "./folder-commit.js";
 import { recoverCommit, undoStoppedCommits } from "./recovery.js";
-import { WorkFolder, type JobFolder } from "./work-folder.js";
+import { type JobFolder, WorkFolder } from "./work-folder.js";
 
 export type SaveMode = "error" | "overwrite" | "append" | "ignore";
 

@@ -1,4 +1,4 @@
-import { closeSync, fsyncSync, openSync, readdirSync, readlinkSync, realpathSync, type Dirent } from "node:fs";
+import { closeSync, type Dirent, fsyncSync, openSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { quietly } from "../leftovers.js";
 

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from
 import { dirname, join } from "node:path";
 import { quietly, touch } from "../leftovers.js";
 import { flushFolder, treeOf } from "./entries.js";
-import { readJournal, writeJournal, type Journal } from "./journal.js";
+import { type Journal, readJournal, writeJournal } from "./journal.js";
 import type { JobFolder } from "./work-folder.js";
 
 /** It has happened once the second rename has. */

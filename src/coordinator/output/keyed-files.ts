@@ -1,4 +1,4 @@
-import { createReadStream, mkdirSync, rmSync, statSync, writeFileSync, appendFileSync } from "node:fs";
+import { appendFileSync, createReadStream, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { VolleyError } from "../../../partitions/errors.js";
 import { partPath } from "../../../partitions/formats/hive/paths.js";
@@ -6,12 +6,12 @@ import { isFloating, STRING } from "../../../partitions/types/data-type.js";
 import { UTC } from "../../../partitions/values/time-zone.js";
 import type { KeyedWriteSink, WriteResult } from "../../../workers/task/files.js";
 import { resolveCast } from "../../plan/analyzer/resolve-call.js";
-import { columnOf, type Attribute, type Plan } from "../../plan/plan.js";
+import { type Attribute, columnOf, type Plan } from "../../plan/plan.js";
 import { prepareLastStage } from "../execute.js";
 import type { Job } from "../job.js";
 import { withKeyColumns } from "../operators/columns.js";
 import { sortPipeline } from "../operators/sort.js";
-import { stageOf, type Pipeline } from "../pipeline.js";
+import { type Pipeline, stageOf } from "../pipeline.js";
 import type { OutputFile, PartFiles } from "./part-files.js";
 
 const COPY_BYTES = 2 ** 20;

@@ -10,7 +10,7 @@ import type { Job } from "../job.js";
 import { runPipeline, slotsByPartition, slotsInOrder } from "../pipeline.js";
 import { Destination, type SaveMode } from "./destination.js";
 import { writeKeyedFiles } from "./keyed-files.js";
-import { PartFiles, rowsOf, type OutputFile, type Written } from "./part-files.js";
+import { type OutputFile, PartFiles, rowsOf, type Written } from "./part-files.js";
 import { checkAppendedKeys, partitionKeys } from "./partition-by.js";
 
 export type { Written };

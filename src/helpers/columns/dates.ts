@@ -1,4 +1,4 @@
-import { lit, when, type Column, type ColumnOrName } from "../../api/column.js";
+import { type Column, type ColumnOrName, lit, when } from "../../api/column.js";
 import { F } from "../../api/functions.js";
 import { choiceIndex, optionsOf, toColumn } from "../arguments.js";
 

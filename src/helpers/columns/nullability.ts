@@ -1,6 +1,6 @@
-import { expr, lit, when, type Column } from "../../api/column.js";
+import { type Column, expr, lit, when } from "../../api/column.js";
 import { F } from "../../api/functions.js";
-import { DecimalType, StructType, type DataType } from "../../api/types.js";
+import { type DataType, DecimalType, StructType } from "../../api/types.js";
 
 /** The column with that nullability in the schema. A null where none may be fails the job. */
 export function withNullability(column: Column, name: string, type: DataType, nullable: boolean): Column {

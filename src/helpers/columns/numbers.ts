@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { lit, when, type Column, type ColumnOrLiteral, type ColumnOrName } from "../../api/column.js";
+import { type Column, type ColumnOrLiteral, type ColumnOrName, lit, when } from "../../api/column.js";
 import { F } from "../../api/functions.js";
 import { overloaded } from "../../api/overloads.js";
 import { optionsOf, toColumn, toOperand } from "../arguments.js";

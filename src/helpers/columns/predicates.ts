@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { flatten, lit, type Column, type ColumnOrLiteral, type ColumnOrName, type Several } from "../../api/column.js";
+import { type Column, type ColumnOrLiteral, type ColumnOrName, flatten, lit, type Several } from "../../api/column.js";
 import { F } from "../../api/functions.js";
 import { optionsOf, toColumn, toOperand } from "../arguments.js";
 

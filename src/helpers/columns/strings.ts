@@ -1,5 +1,5 @@
 import { invalidOption } from "../../../partitions/formats/options.js";
-import { lit, type Column, type ColumnOrName } from "../../api/column.js";
+import { type Column, type ColumnOrName, lit } from "../../api/column.js";
 import { javaRegex } from "../../api/frame-arguments.js";
 import { F } from "../../api/functions.js";
 import { optionsOf, toColumn } from "../arguments.js";

@@ -1,4 +1,4 @@
-import { lit, type Column, type ColumnOrName } from "../../api/column.js";
+import { type Column, type ColumnOrName, lit } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { F } from "../../api/functions.js";
 import { optionsOf } from "../arguments.js";

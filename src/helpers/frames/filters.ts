@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { flatten, type Column, type ColumnOrLiteral, type ColumnOrName, type Several } from "../../api/column.js";
+import { type Column, type ColumnOrLiteral, type ColumnOrName, flatten, type Several } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { selectedColumns, type Selection } from "../../api/selection.js";
 import { checkFrame, flag, isOptionsObject, optionsOf, toColumn } from "../arguments.js";

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { lit, type Column } from "../../api/column.js";
+import { type Column, lit } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { F } from "../../api/functions.js";
 import type { ColumnNames } from "../../api/selector.js";

@@ -1,7 +1,7 @@
-import { when, type Column } from "../../api/column.js";
+import { type Column, when } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { F } from "../../api/functions.js";
-import { ArrayType, StructField, StructType, type DataType } from "../../api/types.js";
+import { ArrayType, type DataType, StructField, StructType } from "../../api/types.js";
 import { checkFrame, choiceIndex, flag, optionsOf } from "../arguments.js";
 import { withNullability } from "../columns/nullability.js";
 import { plainColumn } from "../names.js";

@@ -1,9 +1,9 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { lit, when, type Column } from "../../api/column.js";
+import { type Column, lit, when } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { F } from "../../api/functions.js";
 import type { Session } from "../../api/session.js";
-import { StructField, StructType, type SchemaLike } from "../../api/types.js";
+import { type SchemaLike, StructField, StructType } from "../../api/types.js";
 import { optionsOf } from "../arguments.js";
 import { withNullability } from "../columns/nullability.js";
 import { namesOf, plainColumn } from "../names.js";

@@ -3,8 +3,8 @@ import {
   DataType,
   DecimalType,
   MapType,
-  StructType,
   type StructField,
+  StructType,
   type TypeLike,
 } from "../../api/types.js";
 import { cs } from "../selectors.js";

@@ -1,5 +1,5 @@
 import type { DataFrame } from "../../api/data-frame.js";
-import { StructType, type SchemaLike, type StructField } from "../../api/types.js";
+import { type SchemaLike, type StructField, StructType } from "../../api/types.js";
 import { checkFrame } from "../arguments.js";
 
 /** One way in which two schemas differ. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { onFile, VolleyError } from "../../../partitions/errors.js";
 import { checkPath } from "../../api/file-options.js";
-import { StructField, StructType, type Metadata } from "../../api/types.js";
+import { type Metadata, StructField, StructType } from "../../api/types.js";
 import { isOptionsObject } from "../arguments.js";
 import { typeNamed } from "./type-aliases.js";
 

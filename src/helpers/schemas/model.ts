@@ -1,5 +1,5 @@
 import type { ActionOptions } from "../../api/actions.js";
-import { lit, type Column, type ColumnOrLiteral } from "../../api/column.js";
+import { type Column, type ColumnOrLiteral, lit } from "../../api/column.js";
 import type { DataFrame } from "../../api/data-frame.js";
 import { F } from "../../api/functions.js";
 import { StructField, StructType, type TypeLike } from "../../api/types.js";

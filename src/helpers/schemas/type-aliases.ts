@@ -1,4 +1,4 @@
-import { StructField, type DataType, type TypeLike } from "../../api/types.js";
+import { type DataType, StructField, type TypeLike } from "../../api/types.js";
 
 const ALIASES = new Map([
   ["str", "string"],

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { VolleyError } from "../../../partitions/errors.js";
 import type { DataFrame } from "../../api/data-frame.js";
-import { Selector, type ColumnNames } from "../../api/selector.js";
+import { type ColumnNames, Selector } from "../../api/selector.js";
 import type { SchemaLike, StructField } from "../../api/types.js";
 import { checkFrame, flag, optionsOf } from "../arguments.js";
 import { listed } from "../names.js";

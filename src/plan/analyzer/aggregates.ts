@@ -2,13 +2,13 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { isFloating } from "../../../partitions/types/data-type.js";
 import { display } from "../../../workers/functions/display.js";
 import {
+  type Expression,
   expressionKey,
   literal,
   replaceNodes,
-  type Expression,
   type Semantics,
 } from "../../../workers/task/expression.js";
-import { columnOf, type AggregatePlan, type Attribute, type Plan } from "../plan.js";
+import { type AggregatePlan, type Attribute, columnOf, type Plan } from "../plan.js";
 import { expandSets, groupingCall } from "./grouping-sets.js";
 import { checkKeys } from "./key-types.js";
 import { refuseKinds } from "./misplaced.js";

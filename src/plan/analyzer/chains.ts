@@ -1,6 +1,6 @@
 import type { Expression } from "../../../workers/task/expression.js";
 import { balanced } from "../conjuncts.js";
-import { chainedOperands, type CallSyntax, type Syntax } from "../syntax.js";
+import { type CallSyntax, chainedOperands, type Syntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
 import { resolveCall } from "./resolve-call.js";
 

@@ -1,6 +1,6 @@
 import { itemType } from "../../../partitions/chunks/vector.js";
 import { VolleyError } from "../../../partitions/errors.js";
-import { INT, type ArrayType, type Field, type MapType } from "../../../partitions/types/data-type.js";
+import { type ArrayType, type Field, INT, type MapType } from "../../../partitions/types/data-type.js";
 import type { Expression, GeneratorExpression, Spreading } from "../../../workers/task/expression.js";
 import { newId } from "../plan.js";
 import type { Named } from "./named.js";

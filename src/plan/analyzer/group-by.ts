@@ -2,11 +2,11 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { INT, isNumeric, STRING } from "../../../partitions/types/data-type.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import {
+  type AggregateExpression,
   columnRefs,
+  type Expression,
   literal,
   replaceNodes,
-  type AggregateExpression,
-  type Expression,
 } from "../../../workers/task/expression.js";
 import { constantOf } from "../constants.js";
 import type { Plan } from "../plan.js";
@@ -16,7 +16,7 @@ import type { AnalyzerContext } from "./context.js";
 import { cubeSets, rollupSets } from "./grouping-sets.js";
 import { reveal, selectScope } from "./hidden-columns.js";
 import { projectLifted } from "./lift.js";
-import { passedOn, type Named } from "./named.js";
+import { type Named, passedOn } from "./named.js";
 import { isAggregate, resolveCall, resolveCast } from "./resolve-call.js";
 import { Resolver } from "./resolver.js";
 

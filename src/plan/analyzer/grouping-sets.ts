@@ -3,7 +3,7 @@ import { BIGINT, INT, TINYINT } from "../../../partitions/types/data-type.js";
 import { toWide } from "../../../partitions/values/wide.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
-import { expressionKey, literal, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import { type Expression, expressionKey, literal, type Semantics } from "../../../workers/task/expression.js";
 import { columnOf, type Plan } from "../plan.js";
 import { joinOf } from "./joins.js";
 import { resolveCall } from "./resolve-call.js";

@@ -1,5 +1,5 @@
 import { columnRefs, type Expression } from "../../../workers/task/expression.js";
-import { columnOf, idsOf, passColumns, type Attribute, type Plan } from "../plan.js";
+import { type Attribute, columnOf, idsOf, passColumns, type Plan } from "../plan.js";
 import { Scope } from "./scope.js";
 
 const PASSES_ROWS_ON: readonly Plan["kind"][] = ["filter", "sort", "limit", "repartition", "coalesce"];

@@ -3,19 +3,19 @@ import { isPositional } from "../../../workers/functions/properties.js";
 import type { Expression } from "../../../workers/task/expression.js";
 import { conjunctsOf } from "../conjuncts.js";
 import {
+  type Attribute,
   columnOf,
   idsOf,
-  newId,
-  passColumns,
-  type Attribute,
   type JoinPlan,
   type JoinType,
+  newId,
+  passColumns,
   type Plan,
 } from "../plan.js";
 import { chainedOperands, type Syntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
 import { hiddenColumns, withHiddenColumns } from "./hidden-columns.js";
-import { passedOn, projectOf, type Named } from "./named.js";
+import { type Named, passedOn, projectOf } from "./named.js";
 import { resolveCall } from "./resolve-call.js";
 import { Resolver } from "./resolver.js";
 import { attributeNamed, Scope } from "./scope.js";

@@ -1,15 +1,15 @@
 import {
   contains,
+  type Expression,
   expressionKey,
+  type GeneratorExpression,
   nodesOf,
   replaceNodes,
-  type Expression,
-  type GeneratorExpression,
   type WindowExpression,
 } from "../../../workers/task/expression.js";
-import { columnOf, newAttribute, type Attribute, type Plan } from "../plan.js";
+import { type Attribute, columnOf, newAttribute, type Plan } from "../plan.js";
 import { refuseKinds } from "./misplaced.js";
-import { projectOf, type Named } from "./named.js";
+import { type Named, projectOf } from "./named.js";
 
 /** Expressions, and the plan that they now refer to. */
 export interface Lifted {

@@ -1,10 +1,10 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { isNested, STRING } from "../../../partitions/types/data-type.js";
-import { expressionKey, literal, type Expression, type VariableExpression } from "../../../workers/task/expression.js";
+import { type Expression, expressionKey, literal, type VariableExpression } from "../../../workers/task/expression.js";
 import type { Attribute } from "../plan.js";
 import type { FrameColumnSyntax, StarSyntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
-import { passedOn, type Named } from "./named.js";
+import { type Named, passedOn } from "./named.js";
 import { resolveCall } from "./resolve-call.js";
 import { ambiguousColumn, isQualifiedBy, sameName, type Scope } from "./scope.js";
 

@@ -1,13 +1,13 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import type { Expression } from "../../../workers/task/expression.js";
-import { newAttribute, passColumns, type Attribute, type Plan, type ProjectPlan } from "../plan.js";
+import { type Attribute, newAttribute, passColumns, type Plan, type ProjectPlan } from "../plan.js";
 import type { Syntax } from "../syntax.js";
 import { aggregateOf } from "./aggregates.js";
 import type { AnalyzerContext } from "./context.js";
 import { checkedPlan } from "./depth.js";
 import { reveal, selectScope } from "./hidden-columns.js";
 import { projectLifted } from "./lift.js";
-import { passedOn, type Named } from "./named.js";
+import { type Named, passedOn } from "./named.js";
 import { isAggregate } from "./resolve-call.js";
 import { Resolver } from "./resolver.js";
 import { sameName, Scope } from "./scope.js";

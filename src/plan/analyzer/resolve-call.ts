@@ -1,17 +1,17 @@
 import { didYouMean, VolleyError } from "../../../partitions/errors.js";
-import { VOID, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { canCast, castGivesNull } from "../../../workers/functions/cast/rules.js";
 import { entriesOf, findDefinition, FUNCTIONS } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";
 import type { Analysis, Definition } from "../../../workers/functions/definition.js";
 import { display } from "../../../workers/functions/display.js";
-import { paramAt, type Param } from "../../../workers/functions/params.js";
+import { type Param, paramAt } from "../../../workers/functions/params.js";
 import {
-  contains,
-  literal,
   type CallExpression,
+  contains,
   type Expression,
+  literal,
   type Semantics,
 } from "../../../workers/task/expression.js";
 import { parseTypeArgument } from "../../text/parse-type.js";

@@ -1,7 +1,7 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { BIGINT, INT, isFloating } from "../../../partitions/types/data-type.js";
-import { literal, type Expression } from "../../../workers/task/expression.js";
-import { columnOf, passColumns, type Attribute, type Plan } from "../plan.js";
+import { type Expression, literal } from "../../../workers/task/expression.js";
+import { type Attribute, columnOf, passColumns, type Plan } from "../plan.js";
 import { callSyntax, type Syntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
 import { checkedPlan } from "./depth.js";

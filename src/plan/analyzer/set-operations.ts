@@ -4,17 +4,17 @@ import { VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { commonType, implicitCast } from "../../../workers/functions/coercion.js";
 import { literal, type Semantics } from "../../../workers/task/expression.js";
-import { columnOf, newId, passColumns, syntaxOf, type Plan } from "../plan.js";
+import { columnOf, newId, passColumns, type Plan, syntaxOf } from "../plan.js";
 import { callSyntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
+import { withFieldsByName } from "./fields-by-name.js";
 import { joinOf } from "./joins.js";
 import { checkKeys } from "./key-types.js";
-import { passedOn, projectOf, type Named } from "./named.js";
+import { type Named, passedOn, projectOf } from "./named.js";
 import { select } from "./projections.js";
 import { resolveCall } from "./resolve-call.js";
 import { dropDuplicates, withPlainZeros } from "./rows.js";
 import { attributeNamed, sameName } from "./scope.js";
-import { withFieldsByName } from "./fields-by-name.js";
 
 /** Both sides with new columns of their common types, by position, under the left side's names. */
 function aligned(left: Plan, right: Plan, operation: string, { ansi }: Semantics): Plan[] {

@@ -1,6 +1,6 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { DOUBLE, INT, isNumeric, STRING } from "../../../partitions/types/data-type.js";
-import { syntaxOf, type Attribute, type Plan } from "../plan.js";
+import { type Attribute, type Plan, syntaxOf } from "../plan.js";
 import { callSyntax, type Syntax } from "../syntax.js";
 import type { AnalyzerContext } from "./context.js";
 import { rename, select } from "./projections.js";

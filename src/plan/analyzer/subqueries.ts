@@ -2,7 +2,7 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { arrayOf, BOOLEAN } from "../../../partitions/types/data-type.js";
 import { implicitCast, widerType } from "../../../workers/functions/coercion.js";
 import { display } from "../../../workers/functions/display.js";
-import { literal, type Expression, type Semantics, type SubqueryExpression } from "../../../workers/task/expression.js";
+import { type Expression, literal, type Semantics, type SubqueryExpression } from "../../../workers/task/expression.js";
 import { columnOf, newId, type Plan } from "../plan.js";
 import { projectOf } from "./named.js";
 import { resolveCall } from "./resolve-call.js";

@@ -1,6 +1,6 @@
 import { STRING, type StructType } from "../../../partitions/types/data-type.js";
 import { isPositional } from "../../../workers/functions/properties.js";
-import { literal, type Expression, type Semantics } from "../../../workers/task/expression.js";
+import { type Expression, literal, type Semantics } from "../../../workers/task/expression.js";
 import { conjunctsOf, filterOf } from "../conjuncts.js";
 import { columnOf, type Plan } from "../plan.js";
 import { joinOf } from "./joins.js";

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { isIntegral, isNumeric, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, isIntegral, isNumeric } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { findDefinition } from "../../../workers/functions/catalogue.js";
 import { implicitCast } from "../../../workers/functions/coercion.js";

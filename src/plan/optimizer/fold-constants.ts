@@ -3,7 +3,7 @@ import { evaluateConstant } from "../../../workers/codegen/evaluator.js";
 import type { Environment } from "../../../workers/functions/call-site.js";
 import { display } from "../../../workers/functions/display.js";
 import { isConstant } from "../../../workers/functions/properties.js";
-import { literal, replaceNodes, type Expression } from "../../../workers/task/expression.js";
+import { type Expression, literal, replaceNodes } from "../../../workers/task/expression.js";
 import { mapInputs, type Plan } from "../plan.js";
 
 export type FoldSettings = Omit<Environment, "warn">;

@@ -1,10 +1,10 @@
 import type { Plan } from "../plan.js";
+import { enlargeAggregatedScans } from "./enlarge-aggregated-scans.js";
 import { foldConstants, type FoldSettings } from "./fold-constants.js";
 import { limitSorts } from "./limit-sorts.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
 import { skipByStatistics } from "./skip-by-statistics.js";
-import { enlargeAggregatedScans } from "./enlarge-aggregated-scans.js";
 
 type Rule = (plan: Plan, settings: FoldSettings) => Plan;
 

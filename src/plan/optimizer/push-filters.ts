@@ -1,7 +1,7 @@
 import { isInfallible, isPositional } from "../../../workers/functions/properties.js";
-import { replaceNodes, type Expression } from "../../../workers/task/expression.js";
+import { type Expression, replaceNodes } from "../../../workers/task/expression.js";
 import { conjunctsOf, filterOf, usesOnly } from "../conjuncts.js";
-import { idsOf, mapInputs, type JoinPlan, type Plan, type ProjectPlan } from "../plan.js";
+import { idsOf, type JoinPlan, mapInputs, type Plan, type ProjectPlan } from "../plan.js";
 
 /**
  * Moves conditions towards the sources, through projections, sorts, joins and other filters. Nothing moves across an

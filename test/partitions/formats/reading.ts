@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import type { Warning } from "../../../partitions/warnings.js";
 import { TUNING } from "../../../src/api/session-options.js";
 import { Session, type SessionOptions } from "../../../src/index.js";
-import type { Warning } from "../../../partitions/warnings.js";
 import { scratchFolder } from "../../support/files.js";
 
 export type Content = string | Uint8Array;

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { VolleyError, type Session } from "../../../src/index.js";
+import { type Session, VolleyError } from "../../../src/index.js";
 
 export const FORMATS = ["csv", "json", "arrow", "parquet"] as const;
 export type Format = (typeof FORMATS)[number];

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { addMonths, dayOf, daysFromCivil, isoWeekday, monthOf, yearOf } from "../../../partitions/values/calendar.js";
 import { formatDate, formatLocalTimestamp } from "../../../partitions/values/format-datetime.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../../../partitions/values/parse-datetime.js";
-import { UTC, findTimeZone, timeZoneOf } from "../../../partitions/values/time-zone.js";
+import { findTimeZone, timeZoneOf, UTC } from "../../../partitions/values/time-zone.js";
 import { toWide } from "../../../partitions/values/wide.js";
-import { SEEDED, field } from "./field.js";
+import { field, SEEDED } from "./field.js";
 
 describe("the calendar", () => {
   test("agrees with Date on every day of a 400-year cycle across year zero", () => {

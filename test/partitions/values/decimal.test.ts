@@ -10,7 +10,7 @@ import {
   parseDecimal,
 } from "../../../partitions/values/decimal.js";
 import { toWide } from "../../../partitions/values/wide.js";
-import { SEEDED, field } from "./field.js";
+import { field, SEEDED } from "./field.js";
 
 test.each([
   [" 1.5 ", 150],

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { formatDouble, formatFloat } from "../../../partitions/values/format-number.js";
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../../partitions/values/parse-number.js";
 import { toWide } from "../../../partitions/values/wide.js";
-import { SEEDED, field } from "./field.js";
+import { field, SEEDED } from "./field.js";
 
 describe("parsing", () => {
   test.each([

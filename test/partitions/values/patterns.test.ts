@@ -4,8 +4,8 @@ import { formatLocalTimestamp } from "../../../partitions/values/format-datetime
 import { parseTimestamp } from "../../../partitions/values/parse-datetime.js";
 import { compileFormatter } from "../../../partitions/values/patterns/formatter.js";
 import { compileParser } from "../../../partitions/values/patterns/parser.js";
-import { UTC, timeZoneOf } from "../../../partitions/values/time-zone.js";
-import { SEEDED, field } from "./field.js";
+import { timeZoneOf, UTC } from "../../../partitions/values/time-zone.js";
+import { field, SEEDED } from "./field.js";
 
 test.each([
   ["M/d/yyyy H:mm", "12/1/2010 8:26", "2010-12-01 08:26:00"],

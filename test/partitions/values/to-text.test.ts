@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import {
+  arrayOf,
   BINARY,
+  decimalOf,
   DOUBLE,
   INT,
-  TIMESTAMP,
-  TIMESTAMP_NTZ,
-  arrayOf,
-  decimalOf,
   mapOf,
   structOf,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
 } from "../../../partitions/types/data-type.js";
 import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";

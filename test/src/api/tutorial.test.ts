@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { col, expr, F, IntegerType, when, type DataFrame } from "../../../src/index.js";
+import { col, type DataFrame, expr, F, IntegerType, when } from "../../../src/index.js";
 import { ALL_SETTINGS, sessionFor } from "../../support/sessions.js";
 
 const PEOPLE = [

@@ -1,7 +1,7 @@
-import { serialize } from "node:v8";
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { serialize } from "node:v8";
 import type { RecordBatch } from "apache-arrow";
 import { describe, expect, test } from "vitest";
 import { col, udf } from "../../../src/index.js";

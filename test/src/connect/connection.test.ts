@@ -1,8 +1,8 @@
-import { ServerCredentials, status } from "@grpc/grpc-js";
 import { execFile, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect, promisify } from "node:util";
+import { ServerCredentials, status } from "@grpc/grpc-js";
 import { expect, onTestFinished, test } from "vitest";
 import { decode } from "../../../src/connect/wire/protocol.js";
 import { Session, type SessionOptions } from "../../../src/index.js";

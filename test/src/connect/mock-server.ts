@@ -1,7 +1,7 @@
-import * as grpc from "@grpc/grpc-js";
 import { once } from "node:events";
-import { createServer, type AddressInfo } from "node:net";
+import { type AddressInfo, createServer } from "node:net";
 import { promisify } from "node:util";
+import * as grpc from "@grpc/grpc-js";
 import { onTestFinished } from "vitest";
 import { SERVICE } from "../../../src/connect/wire/protocol.js";
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { TUNING } from "../../../src/api/session-options.js";
-import { col, F, Session, Window, type DataFrame } from "../../../src/index.js";
+import { col, type DataFrame, F, Session, Window } from "../../../src/index.js";
 import { scratchFolder } from "../../support/files.js";
 import { ALL_SETTINGS, sessionFor } from "../../support/sessions.js";
 

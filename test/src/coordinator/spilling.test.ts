@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { TUNING } from "../../../src/api/session-options.js";
 import { quotaCores } from "../../../src/coordinator/machine.js";
-import { col, F, Session, Window, type DataFrame } from "../../../src/index.js";
+import { col, type DataFrame, F, Session, Window } from "../../../src/index.js";
 import { scratchFolder } from "../../support/files.js";
 
 const ROWS = 3000;

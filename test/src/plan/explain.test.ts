@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { col, F, Window, type DataFrame } from "../../../src/index.js";
+import { col, type DataFrame, F, Window } from "../../../src/index.js";
 import { sessionFor } from "../../support/sessions.js";
 
 let ran: string[] = [];

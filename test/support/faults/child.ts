@@ -1,6 +1,6 @@
 // A program that uses the library and meets a fault. Its one argument is an `Order`, as JSON.
 import { Session } from "../../../src/index.js";
-import { NEW, writeIds, type Commit } from "./commits.js";
+import { type Commit, NEW, writeIds } from "./commits.js";
 import { beforeEachChange } from "./file-steps.js";
 import { runWholeJob, spillingSession, type Strike } from "./whole-job.js";
 

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { F, Session, udf, type DataFrame, type SessionOptions } from "../../../src/index.js";
+import { type DataFrame, F, Session, type SessionOptions, udf } from "../../../src/index.js";
 
 /** Where a UDF can be put. */
 export const PLACES = ["scan", "after ids", "after dedup", "join's right side", "after join", "after sort"];

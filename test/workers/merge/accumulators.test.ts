@@ -5,22 +5,22 @@ import { vectorFromValues } from "../../../partitions/chunks/from-values.js";
 import { openChunk, storeChunk } from "../../../partitions/chunks/store.js";
 import { take } from "../../../partitions/chunks/take.js";
 import { vectorToValues } from "../../../partitions/chunks/to-values.js";
+import { Scratch } from "../../../partitions/kernels/scratch.js";
 import {
   arrayOf,
   BIGINT,
   BOOLEAN,
+  type DataType,
   decimalOf,
   DOUBLE,
   INT,
   STRING,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { toWide } from "../../../partitions/values/wide.js";
 import { resolveCall } from "../../../src/plan/analyzer/resolve-call.js";
 import { createAccumulator } from "../../../workers/merge/accumulators.js";
-import { literal, type AggregateExpression, type Expression } from "../../../workers/task/expression.js";
-import { Scratch } from "../../../partitions/kernels/scratch.js";
+import { type AggregateExpression, type Expression, literal } from "../../../workers/task/expression.js";
 
 const environment = { ansi: false, timeZone: "UTC", now: 0, warn() {} };
 const wide = (limit: bigint) => fc.bigInt(-limit, limit).map(toWide);

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { col, F, Session, Window, type DataFrame } from "../../../src/index.js";
+import { TUNING } from "../../../src/api/session-options.js";
+import { col, type DataFrame, F, Session, Window } from "../../../src/index.js";
+import { scratchFolder } from "../../support/files.js";
 import { sessionFor } from "../../support/sessions.js";
 import { keyTypes, naiveCompare, rowsOf, schemaOf } from "../../support/tables.js";
-import { TUNING } from "../../../src/api/session-options.js";
-import { scratchFolder } from "../../support/files.js";
 
 type Row = unknown[];
 

@@ -1,8 +1,8 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { DOUBLE, isOrderable, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DOUBLE, isOrderable } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { literal, type AggregateExpression, type Expression, type LiteralExpression } from "../../task/expression.js";
+import { type AggregateExpression, type Expression, literal, type LiteralExpression } from "../../task/expression.js";
 import type { Accumulator, AggregateDefinition, Analysis, Documented } from "../definition.js";
 
 /** All of an entry but its documentation, for building several alike. */

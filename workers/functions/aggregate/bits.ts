@@ -2,13 +2,13 @@ import { grown } from "../../../partitions/chunks/grown.js";
 import { allValid, isValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
 import {
   allocateValues,
-  fixedVector,
-  widthOf,
   type FixedVector,
+  fixedVector,
   type Vector,
+  widthOf,
 } from "../../../partitions/chunks/vector.js";
 import type { DataType } from "../../../partitions/types/data-type.js";
-import { family, type Accumulator } from "../definition.js";
+import { type Accumulator, family } from "../definition.js";
 import { boolean, integral, type ParamOf } from "../params.js";
 import type { Entry } from "./arguments.js";
 

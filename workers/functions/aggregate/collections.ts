@@ -1,28 +1,28 @@
 import { allocateBytes } from "../../../partitions/chunks/bytes-builder.js";
 import { expandDictionary } from "../../../partitions/chunks/take.js";
 import {
-  bytesVector,
-  listVector,
-  structVector,
   type BytesVector,
+  bytesVector,
   type ListVector,
+  listVector,
   type StructVector,
+  structVector,
   type Vector,
 } from "../../../partitions/chunks/vector.js";
 import { arrayOf, isOrderable, VOID } from "../../../partitions/types/data-type.js";
 import { copyBytes, encodeUtf8 } from "../../../partitions/values/utf8.js";
-import { literal, type AggregateExpression, type Expression } from "../../task/expression.js";
+import { type AggregateExpression, type Expression, literal } from "../../task/expression.js";
 import type { SortOrder } from "../../task/merge.js";
-import { family, type Accumulator, type CallSite } from "../definition.js";
+import { type Accumulator, type CallSite, family } from "../definition.js";
 import { any, binary, boolean, oneOf, optional, paramOf, string, verbatim } from "../params.js";
 import {
   checkOrderable,
   constantArgument,
   constantValue,
-  nameOf,
-  requiredConstant,
   type Entry,
+  nameOf,
   type OverDistinct,
+  requiredConstant,
 } from "./arguments.js";
 import { emptyAsNull, gathering, tupleOf } from "./grouped-rows.js";
 import { sortLists } from "./ordered-lists.js";

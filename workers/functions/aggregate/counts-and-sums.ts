@@ -8,7 +8,7 @@ import {
 } from "../../../partitions/types/data-type.js";
 import { family } from "../definition.js";
 import { any, boolean, interval, numeric, oneOf, repeated } from "../params.js";
-import { fractionalType, type Entry } from "./arguments.js";
+import { type Entry, fractionalType } from "./arguments.js";
 import { Count, CountTrue } from "./counts.js";
 import { averageOf, decimalTotalType, sumOf } from "./sums.js";
 

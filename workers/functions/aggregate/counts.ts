@@ -1,17 +1,17 @@
 import { isValid, unlessAllValid } from "../../../partitions/chunks/validity.js";
 import {
-  fixedVector,
-  structVector,
   type FixedVector,
+  fixedVector,
   type StructVector,
-  type Vector,
+  structVector,
   type Validity,
+  type Vector,
 } from "../../../partitions/chunks/vector.js";
+import { kernels } from "../../../partitions/kernels/instance.js";
+import { type Scratch, withScratch } from "../../../partitions/kernels/scratch.js";
+import { keep, taskCopy } from "../../../partitions/kernels/task-memory.js";
 import type { Accumulator } from "../definition.js";
 import { GroupNumbers } from "./group-numbers.js";
-import { kernels } from "../../../partitions/kernels/instance.js";
-import { withScratch, type Scratch } from "../../../partitions/kernels/scratch.js";
-import { keep, taskCopy } from "../../../partitions/kernels/task-memory.js";
 
 export type Mergeable = Pick<Accumulator, "merge" | "state">;
 

@@ -1,13 +1,13 @@
-import { VolleyError } from "../../../partitions/errors.js";
-import { isValid } from "../../../partitions/chunks/validity.js";
 import { take, takeWords } from "../../../partitions/chunks/take.js";
+import { isValid } from "../../../partitions/chunks/validity.js";
 import type { FixedVector } from "../../../partitions/chunks/vector.js";
+import { VolleyError } from "../../../partitions/errors.js";
 import { BIGINT, type DataType } from "../../../partitions/types/data-type.js";
 import type { AggregateExpression, Expression } from "../../task/expression.js";
 import type { SortOrder } from "../../task/merge.js";
 import { family } from "../definition.js";
 import { any, boolean, double, optional } from "../params.js";
-import { checkKeyCount, checkOrderable, constantValue, requiredConstant, type OverDistinct } from "./arguments.js";
+import { checkKeyCount, checkOrderable, constantValue, type OverDistinct, requiredConstant } from "./arguments.js";
 import { contestOf, firstContest, winner } from "./contests.js";
 import { HyperLogLog, indexBitsFor } from "./hyper-log-log.js";
 

@@ -1,4 +1,4 @@
-import { copyInto, zero, type Scratch } from "../../../partitions/kernels/scratch.js";
+import { copyInto, type Scratch, zero } from "../../../partitions/kernels/scratch.js";
 
 /** So many doubles for each group, where a kernel can add to them. They begin at 0. */
 export class GroupNumbers {

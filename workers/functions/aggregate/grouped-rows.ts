@@ -7,12 +7,12 @@ import { allRows, take, takeWords } from "../../../partitions/chunks/take.js";
 import { allValid, isValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
 import {
   itemType,
-  listVector,
   type ListVector,
+  listVector,
   type Validity,
   type Vector,
 } from "../../../partitions/chunks/vector.js";
-import { arrayOf, structOf, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, type DataType, structOf } from "../../../partitions/types/data-type.js";
 import type { Accumulator } from "../definition.js";
 
 /** Values with the group of each. */

@@ -1,15 +1,15 @@
 import { ByteTable } from "../../../partitions/chunks/byte-table.js";
-import { bytesOf } from "../../../partitions/kernels/scratch.js";
-import { taskScratch } from "../../../partitions/kernels/task-memory.js";
 import { grown } from "../../../partitions/chunks/grown.js";
 import { valueReader } from "../../../partitions/chunks/to-values.js";
 import {
   bytesVector,
-  fixedVector,
   type FixedVector,
+  fixedVector,
   type ListVector,
   type Vector,
 } from "../../../partitions/chunks/vector.js";
+import { bytesOf } from "../../../partitions/kernels/scratch.js";
+import { taskScratch } from "../../../partitions/kernels/task-memory.js";
 import type { DataType } from "../../../partitions/types/data-type.js";
 import { writeInt64 } from "../../../partitions/values/wide.js";
 import type { Accumulator } from "../definition.js";

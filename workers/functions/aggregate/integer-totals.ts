@@ -1,12 +1,12 @@
 import { grown } from "../../../partitions/chunks/grown.js";
 import { isValid } from "../../../partitions/chunks/validity.js";
 import {
-  fixedVector,
-  structVector,
-  widthOf,
   type FixedVector,
+  fixedVector,
   type StructVector,
+  structVector,
   type Vector,
+  widthOf,
 } from "../../../partitions/chunks/vector.js";
 import type { DataType } from "../../../partitions/types/data-type.js";
 import { addWide, multiplyWide, TWO_32, type Wide } from "../../../partitions/values/wide.js";

@@ -1,11 +1,11 @@
+import { vectorFromValues } from "../../../partitions/chunks/from-values.js";
 import { isValid } from "../../../partitions/chunks/validity.js";
+import { type Scratch } from "../../../partitions/kernels/scratch.js";
+import { DOUBLE } from "../../../partitions/types/data-type.js";
 import type { Accumulator } from "../definition.js";
 import { Count, together } from "./counts.js";
-import { polynomial, productError, type Expansion } from "./expansions.js";
+import { type Expansion, polynomial, productError } from "./expansions.js";
 import { asDoubles, RealTotals } from "./real-totals.js";
-import { type Scratch } from "../../../partitions/kernels/scratch.js";
-import { vectorFromValues } from "../../../partitions/chunks/from-values.js";
-import { DOUBLE } from "../../../partitions/types/data-type.js";
 
 /*
  * The statistics come from exact sums of powers, which are combined exactly too. So no digits cancel, however far the

@@ -1,10 +1,10 @@
 import { allRows, take } from "../../../partitions/chunks/take.js";
 import { vectorToValues } from "../../../partitions/chunks/to-values.js";
 import {
-  listVector,
-  structVector,
   type ListVector,
+  listVector,
   type StructVector,
+  structVector,
   type Vector,
 } from "../../../partitions/chunks/vector.js";
 import type { DataType } from "../../../partitions/types/data-type.js";

@@ -3,38 +3,38 @@ import { valueReader } from "../../../partitions/chunks/to-values.js";
 import { allValid, isValid, setNull } from "../../../partitions/chunks/validity.js";
 import {
   fixedVector,
-  structVector,
   type ListVector,
   type StructVector,
+  structVector,
   type Vector,
 } from "../../../partitions/chunks/vector.js";
 import {
   arrayOf,
   BIGINT,
+  type DataType,
   DOUBLE,
   INT,
   isDatetime,
   isFloating,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { decimalToDouble, doubleToDecimal, fitsPrecision } from "../../../partitions/values/decimal.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { INT64_MAX, toWide, type Wide } from "../../../partitions/values/wide.js";
-import { literal, type AggregateExpression, type Expression } from "../../task/expression.js";
+import { type AggregateExpression, type Expression, literal } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Accumulator, type Analysis, type CallSite } from "../definition.js";
+import { type Accumulator, type Analysis, type CallSite, family } from "../definition.js";
 import { double, integral, interval, numeric, oneOf, optional, paramOf } from "../params.js";
 import {
   checkKeyCount,
   constantValue,
+  type Entry,
   fractionalType,
   positiveConstant,
   requiredConstant,
-  type Entry,
 } from "./arguments.js";
 import { gathering, tupleOf } from "./grouped-rows.js";
-import { approximate, continuous, discrete, ranked, rankedByWeight, type Quantiles, type Ranked } from "./quantiles.js";
+import { approximate, continuous, discrete, type Quantiles, type Ranked, ranked, rankedByWeight } from "./quantiles.js";
 import { asDoubles } from "./real-totals.js";
 
 const DEFAULT_ACCURACY = 10_000;

@@ -1,10 +1,10 @@
-import { structVector, type StructVector } from "../../../partitions/chunks/vector.js";
+import { type StructVector, structVector } from "../../../partitions/chunks/vector.js";
 import { arrayOf, BOOLEAN, type DataType } from "../../../partitions/types/data-type.js";
 import { literal } from "../../task/expression.js";
-import { family, type Accumulator } from "../definition.js";
+import { type Accumulator, family } from "../definition.js";
 import { any, boolean, int, optional } from "../params.js";
-import { checkOrderable, constantValue, nameOf, positiveConstant, requiredConstant, type Entry } from "./arguments.js";
-import { contestOf, firstContest, lastContest, winner, type Contest } from "./contests.js";
+import { checkOrderable, constantValue, type Entry, nameOf, positiveConstant, requiredConstant } from "./arguments.js";
+import { type Contest, contestOf, firstContest, lastContest, winner } from "./contests.js";
 import { tupleOf } from "./grouped-rows.js";
 import { leaders } from "./ordered-lists.js";
 

@@ -1,21 +1,21 @@
+import { usedItems } from "../../../partitions/chunks/slice.js";
 import {
-  fixedVector,
-  listVector,
   type FixedVector,
+  fixedVector,
   type ListVector,
-  type Vector,
-  structVector,
+  listVector,
   type StructVector,
+  structVector,
   type Validity,
+  type Vector,
 } from "../../../partitions/chunks/vector.js";
+import { kernels } from "../../../partitions/kernels/instance.js";
+import { type Scratch, withScratch, zero } from "../../../partitions/kernels/scratch.js";
+import { keep, taskArray, taskCopy } from "../../../partitions/kernels/task-memory.js";
 import { TWO_32 } from "../../../partitions/values/wide.js";
 import type { Mergeable } from "./counts.js";
-import { addTo, nearest, productError, sumError, type Expansion } from "./expansions.js";
+import { addTo, type Expansion, nearest, productError, sumError } from "./expansions.js";
 import { GroupNumbers } from "./group-numbers.js";
-import { kernels } from "../../../partitions/kernels/instance.js";
-import { withScratch, type Scratch, zero } from "../../../partitions/kernels/scratch.js";
-import { keep, taskCopy, taskArray } from "../../../partitions/kernels/task-memory.js";
-import { usedItems } from "../../../partitions/chunks/slice.js";
 import { membersOfLists } from "./grouped-rows.js";
 
 /** The nearest doubles to a column of numbers of up to 64 bits. */

@@ -1,5 +1,5 @@
 import { DOUBLE } from "../../../partitions/types/data-type.js";
-import { family, type CallSite } from "../definition.js";
+import { type CallSite, family } from "../definition.js";
 import { double } from "../params.js";
 import type { Entry } from "./arguments.js";
 import { coMoment, kurtosis, moments, powers, products, secondMoment, skewness, type Statistic } from "./moments.js";

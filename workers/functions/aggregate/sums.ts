@@ -1,11 +1,11 @@
 import { allValid, setNull, unlessAllValid } from "../../../partitions/chunks/validity.js";
-import { allocateValues, fixedVector, widthOf, type Vector } from "../../../partitions/chunks/vector.js";
-import { decimalOf, MAX_PRECISION, type DataType, type DecimalType } from "../../../partitions/types/data-type.js";
+import { allocateValues, fixedVector, type Vector, widthOf } from "../../../partitions/chunks/vector.js";
+import { type DataType, decimalOf, type DecimalType, MAX_PRECISION } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { divideRounded, fitsPrecision, formatDecimal, powerOfTen } from "../../../partitions/values/decimal.js";
-import { multiplyWide, writeInt128, writeInt64, type Wide } from "../../../partitions/values/wide.js";
-import type { Accumulator, AggregateSite, CallSite } from "../definition.js";
 import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
+import { multiplyWide, type Wide, writeInt64, writeInt128 } from "../../../partitions/values/wide.js";
+import type { Accumulator, AggregateSite, CallSite } from "../definition.js";
 import { integerResult } from "../operators/arithmetic-kernels.js";
 import { Count, nullWhereNone, together } from "./counts.js";
 import { IntegerTotals } from "./integer-totals.js";

@@ -2,7 +2,7 @@ import { VolleyError } from "../../../partitions/errors.js";
 import { isNested } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import { type CallSite, family, type Kernel, type Run, type Shape } from "../definition.js";
 import { any } from "../params.js";
 import { converter } from "./convert.js";
 import { textParser } from "./from-text.js";

@@ -1,11 +1,11 @@
 import {
   childTypes,
+  type DataType,
   INT,
   isDatetime,
   isIntegral,
   isNested,
   sameType,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { formatDate } from "../../../partitions/values/format-datetime.js";

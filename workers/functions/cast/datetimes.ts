@@ -1,11 +1,11 @@
 import {
   BIGINT,
+  type DataType,
+  type DayTimeIntervalType,
   decimalOf,
   DOUBLE,
   isFloating,
   isIntegral,
-  type DataType,
-  type DayTimeIntervalType,
   type YearMonthIntervalType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
@@ -34,11 +34,11 @@ import {
   INT64_MAX,
   INT64_MIN,
   multiplyWide,
-  wrapInt64,
   type Wide,
+  wrapInt64,
 } from "../../../partitions/values/wide.js";
 import type { CastMode } from "./mode.js";
-import { numberConverter, truncateToInt64, type NumberConverter } from "./numbers.js";
+import { type NumberConverter, numberConverter, truncateToInt64 } from "./numbers.js";
 
 type IntervalType = YearMonthIntervalType | DayTimeIntervalType;
 

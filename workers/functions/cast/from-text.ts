@@ -1,12 +1,12 @@
-import { isIntegral, MAX_PRECISION, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, isIntegral, MAX_PRECISION } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { parseDecimal } from "../../../partitions/values/decimal.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { parseDayTimeInterval, parseYearMonthInterval } from "../../../partitions/values/interval.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../../../partitions/values/parse-datetime.js";
 import { parseBoolean, parseDouble, parseFloat32, parseInteger } from "../../../partitions/values/parse-number.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 
 export type TextParser = (bytes: Uint8Array, start: number, end: number) => Value;

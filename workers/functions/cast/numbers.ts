@@ -1,10 +1,10 @@
 import {
-  decimalOf,
-  isFloating,
-  isIntegral,
   type DataType,
+  decimalOf,
   type DecimalType,
   type IntegralKind,
+  isFloating,
+  isIntegral,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import {
@@ -14,9 +14,9 @@ import {
   fitsPrecision,
   rescale,
 } from "../../../partitions/values/decimal.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";
 import { INT64_MAX, INT64_MIN, toWide, type Wide } from "../../../partitions/values/wide.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { CastMode } from "./mode.js";
 
 export type NumberConverter = (value: Wide) => Wide | null;

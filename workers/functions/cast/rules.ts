@@ -1,12 +1,12 @@
 import {
   childTypes,
+  type DataType,
   isDatetime,
   isFloating,
   isIntegral,
   isNested,
   isNumeric,
   sameType,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 
 /** Whether Spark allows the cast at all. `nulls`: a value that does not convert becomes null. */

@@ -1,7 +1,7 @@
-import { DATE, STRING, TIMESTAMP, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DATE, STRING, TIMESTAMP } from "../../../partitions/types/data-type.js";
 import { daysOfMicros } from "../../../partitions/values/calendar.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { family, type CallSite, type Shape } from "../definition.js";
+import { type CallSite, family, type Shape } from "../definition.js";
 
 function fixedForJob(type: DataType, read: (site: CallSite) => Value): Shape {
   return {

@@ -9,8 +9,8 @@ import {
   type Wide,
 } from "../../../partitions/values/wide.js";
 import { truncateToInt64 } from "../cast/numbers.js";
-import { family, type CallSite, type Run, type Shape } from "../definition.js";
-import { exactly, int, integral, paramOf, type Param } from "../params.js";
+import { type CallSite, family, type Run, type Shape } from "../definition.js";
+import { exactly, int, integral, type Param, paramOf } from "../params.js";
 import { checkedTimestamp } from "./wall-clock.js";
 
 const number = paramOf("NUMERIC", (type) => (isNumeric(type) ? type : type.kind === "void" ? INT : undefined));

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { DATE, decimalOf, DOUBLE, INT, STRING, TINYINT, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DATE, decimalOf, DOUBLE, INT, STRING, TINYINT } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import {
   dayOf,
@@ -18,7 +18,7 @@ import {
 import { divideWide, remainderWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Shape } from "../definition.js";
 import { any, exactly, interval, oneOf, verbatim } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { anyTimestamp } from "./params.js";

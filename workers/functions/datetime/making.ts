@@ -6,7 +6,7 @@ import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run } from "../definition.js";
 import { exactly, int, oneOf, optional, paramOf, string, typed } from "../params.js";
 import { checkedDate, checkedTimestamp } from "./wall-clock.js";
 

@@ -1,4 +1,4 @@
-import { DOUBLE, INT, isDatetime, isNumeric, TIMESTAMP, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DOUBLE, INT, isDatetime, isNumeric, TIMESTAMP } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast, unify } from "../coercion.js";

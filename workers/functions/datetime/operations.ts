@@ -2,10 +2,10 @@ import { isDatetime, isFloating, STRING, TIMESTAMP } from "../../../partitions/t
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { addMonths, MICROS_PER_DAY } from "../../../partitions/values/calendar.js";
 import { divideRounded, powerOfTen } from "../../../partitions/values/decimal.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { addWide, divideWide, multiplyWide, subtractWide, toWide, type Wide } from "../../../partitions/values/wide.js";
 import { converter } from "../cast/convert.js";
 import type { CallSite, Run } from "../definition.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { ArithmeticOperator } from "../operators/arithmetic-types.js";
 import { isInterval, isReversed } from "./operands.js";
 import { checkedDate, checkedTimestamp, plusDayTime, plusMonths, zoneFor } from "./wall-clock.js";

@@ -1,31 +1,31 @@
+import { NumericPattern } from "../../../partitions/chunks/numeric-pattern.js";
+import { type BytesVector, widthOf } from "../../../partitions/chunks/vector.js";
 import {
   BIGINT,
+  type DataType,
   DATE,
   isNumeric,
   STRING,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import { daysOfMicros, MICROS_PER_SECOND, microsOf } from "../../../partitions/values/calendar.js";
 import { compileParser } from "../../../partitions/values/patterns/parser.js";
 import { hasZone, readPattern } from "../../../partitions/values/patterns/pattern.js";
-import { UTC, type TimeZone } from "../../../partitions/values/time-zone.js";
+import { type TimeZone, UTC } from "../../../partitions/values/time-zone.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import { divideWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { converter } from "../cast/convert.js";
-import { textParser, type TextParser } from "../cast/from-text.js";
+import { type TextParser, textParser } from "../cast/from-text.js";
 import { castGivesNull } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Bulk, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
-import { exactly, oneOf, optional, paramOf, string, type Param } from "../params.js";
+import { type Bulk, type CallSite, family, type Kernel, type Run, type Shape } from "../definition.js";
+import { exactly, oneOf, optional, type Param, paramOf, string } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { textOrDatetime } from "./params.js";
 import { checkPattern, DEFAULT_PATTERN, pattern } from "./patterns.js";
 import { checkedTimestamp } from "./wall-clock.js";
-import { NumericPattern } from "../../../partitions/chunks/numeric-pattern.js";
-import { widthOf, type BytesVector } from "../../../partitions/chunks/vector.js";
 
 const NOW: Expression = { kind: "call", name: "current_timestamp", args: [], type: TIMESTAMP, nullable: false };
 

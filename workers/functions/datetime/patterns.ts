@@ -2,7 +2,7 @@ import { STRING } from "../../../partitions/types/data-type.js";
 import { readPattern } from "../../../partitions/values/patterns/pattern.js";
 import { literal } from "../../task/expression.js";
 import type { Typed } from "../definition.js";
-import { string, verbatim, type Param } from "../params.js";
+import { type Param, string, verbatim } from "../params.js";
 
 export const pattern: Param = verbatim(string("format"));
 

@@ -1,7 +1,7 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import { MICROS_PER_SECOND } from "../../../partitions/values/calendar.js";
 import { compileFormatter } from "../../../partitions/values/patterns/formatter.js";
-import { multiplyWide, wrapInt64, type Wide } from "../../../partitions/values/wide.js";
+import { multiplyWide, type Wide, wrapInt64 } from "../../../partitions/values/wide.js";
 import { family } from "../definition.js";
 import { bigint, optional, timestamp } from "../params.js";
 import { compiledFor } from "./compiled-for.js";

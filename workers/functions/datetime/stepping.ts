@@ -12,12 +12,12 @@ import {
   yearOf,
 } from "../../../partitions/values/calendar.js";
 import { WEEKDAYS } from "../../../partitions/values/patterns/names.js";
-import { UTC, type TimeZone } from "../../../partitions/values/time-zone.js";
+import { type TimeZone, UTC } from "../../../partitions/values/time-zone.js";
 import { divideWide, subtractWide, type Wide } from "../../../partitions/values/wide.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { type Expression, literal } from "../../task/expression.js";
 import { converter } from "../cast/convert.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type Shape } from "../definition.js";
+import { type Analysis, family, type Shape } from "../definition.js";
 import { boolean, date, int, optional, paramOf, string, timestamp, verbatim } from "../params.js";
 import { compiledFor } from "./compiled-for.js";
 import { checkedDate } from "./wall-clock.js";

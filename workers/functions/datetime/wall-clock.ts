@@ -7,7 +7,7 @@ import {
   microsOf,
   timeOfDay,
 } from "../../../partitions/values/calendar.js";
-import { UTC, type TimeZone } from "../../../partitions/values/time-zone.js";
+import { type TimeZone, UTC } from "../../../partitions/values/time-zone.js";
 import { addWide, fitsInt64, remainderWide, subtractWide, type Wide } from "../../../partitions/values/wide.js";
 import type { CallSite } from "../definition.js";
 

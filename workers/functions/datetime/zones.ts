@@ -1,5 +1,5 @@
 import { STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../partitions/types/data-type.js";
-import { timeZoneOf, type TimeZone } from "../../../partitions/values/time-zone.js";
+import { type TimeZone, timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import { implicitCast } from "../coercion.js";
 import { family, type Shape } from "../definition.js";

@@ -1,6 +1,6 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { VOID } from "../../../partitions/types/data-type.js";
-import { family, type CallSite } from "../definition.js";
+import { type CallSite, family } from "../definition.js";
 import type { Emitter, Slot } from "../emitter.js";
 import { optional, string, verbatim } from "../params.js";
 import { strictBoolean } from "./strict-boolean.js";

@@ -1,7 +1,7 @@
-import { BIGINT, childTypes, INT, type DataType } from "../../../partitions/types/data-type.js";
+import { BIGINT, childTypes, type DataType, INT } from "../../../partitions/types/data-type.js";
 import { family, type Shape } from "../definition.js";
 import { any, repeated } from "../params.js";
-import { valueAdder, type Hasher } from "./hashing/hasher.js";
+import { type Hasher, valueAdder } from "./hashing/hasher.js";
 import { Murmur3 } from "./hashing/murmur3.js";
 import { XxHash64 } from "./hashing/xxhash64.js";
 

@@ -1,7 +1,7 @@
 import { BOOLEAN, DOUBLE, FLOAT, INT } from "../../../partitions/types/data-type.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { type Expression, literal } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis } from "../definition.js";
+import { type Analysis, family } from "../definition.js";
 import { any, double, oneOf, paramOf, typed } from "../params.js";
 
 const ZERO = literal(0, INT);

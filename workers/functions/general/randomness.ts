@@ -1,10 +1,10 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { BIGINT, DOUBLE, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { BIGINT, type DataType, DOUBLE, STRING } from "../../../partitions/types/data-type.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { literal, type Expression, type LiteralExpression } from "../../task/expression.js";
-import { family, type CallSite, type Definition, type Shape } from "../definition.js";
+import { type Expression, literal, type LiteralExpression } from "../../task/expression.js";
+import { type CallSite, type Definition, family, type Shape } from "../definition.js";
 import { any, array, optional, paramOf } from "../params.js";
-import { normalDraws, shuffler, uniformDraws, uuidDraws, type Draw } from "./random/draws.js";
+import { type Draw, normalDraws, shuffler, uniformDraws, uuidDraws } from "./random/draws.js";
 
 function isSeedType({ kind }: DataType): boolean {
   return kind === "int" || kind === "bigint";

@@ -2,6 +2,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   decimalOf,
   DOUBLE,
@@ -11,13 +12,12 @@ import {
   STRING,
   TIMESTAMP,
   TINYINT,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import { simpleString, sqlString } from "../../../partitions/types/type-names.js";
 import { literal } from "../../task/expression.js";
 import { canCast } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Documented, type RewriteDefinition } from "../definition.js";
+import { type Documented, family, type RewriteDefinition } from "../definition.js";
 import { any } from "../params.js";
 
 function castTo(type: DataType, example: Documented["example"]): Omit<RewriteDefinition, "aliases"> {

@@ -2,7 +2,7 @@ import { STRING } from "../../../partitions/types/data-type.js";
 import { isDigit, isLetter, lowerCase, MINUS, SPACE, ZERO } from "../../../partitions/values/ascii.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import { addWide, multiplyWide, type Wide } from "../../../partitions/values/wide.js";
-import { family, type CallSite, type Kernel } from "../definition.js";
+import { type CallSite, family, type Kernel } from "../definition.js";
 import { bigint, int, string } from "../params.js";
 
 const UINT64_MAX = 2n ** 64n - 1n;

@@ -1,11 +1,11 @@
-import { INT, isIntegral, TINYINT, type IntegralKind } from "../../../partitions/types/data-type.js";
+import { INT, type IntegralKind, isIntegral, TINYINT } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { subtractWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { strictBoolean } from "../general/strict-boolean.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { coerceNumbers } from "../operators/arithmetic-types.js";
 import { any, bigint, int, integral, oneOf } from "../params.js";
 import { Word64 } from "../word64.js";

@@ -3,7 +3,7 @@ import { sqlString } from "../../../partitions/types/type-names.js";
 import { addWide, INT64_MAX, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { truncateToInt64 } from "../cast/numbers.js";
-import { family, type Analysis } from "../definition.js";
+import { type Analysis, family } from "../definition.js";
 import { bigint, double, interval, oneOf } from "../params.js";
 
 const measure = oneOf(double, interval);

@@ -1,11 +1,11 @@
-import { BIGINT, isFloating, isIntegral, type DecimalType } from "../../../partitions/types/data-type.js";
+import { BIGINT, type DecimalType, isFloating, isIntegral } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { rescale } from "../../../partitions/values/decimal.js";
-import { addWide, divideWide, remainderWide, wrapInt64, type Wide } from "../../../partitions/values/wide.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
+import { addWide, divideWide, remainderWide, type Wide, wrapInt64 } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Shape } from "../definition.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
+import { type Analysis, type CallSite, family, type Shape } from "../definition.js";
 import {
   arithmeticKernel,
   decimalResult,

@@ -1,14 +1,14 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import {
   BIGINT,
+  type DataType,
   decimalOf,
+  type DecimalType,
   DOUBLE,
   INT,
   isFloating,
   isIntegral,
   MAX_PRECISION,
-  type DataType,
-  type DecimalType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import {
@@ -21,10 +21,10 @@ import {
   type Rounding,
 } from "../../../partitions/values/decimal.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { literal, type Expression, type LiteralExpression } from "../../task/expression.js";
+import { type Expression, literal, type LiteralExpression } from "../../task/expression.js";
 import { truncateToInt64 } from "../cast/numbers.js";
 import { asDecimal, implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { integerResult } from "../operators/arithmetic-kernels.js";
 import { any, double, int, numeric, optional } from "../params.js";
 

@@ -1,16 +1,16 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { arrayOf, INT, isIntegral, type DataType, type StructType } from "../../../partitions/types/data-type.js";
+import { arrayOf, type DataType, INT, isIntegral, type StructType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { MapValue, Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
 import type { Expression, LiteralExpression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { any, array, int, oneOf, typed, verbatim } from "../params.js";
 import { tightestType, withCommonKey } from "./common-types.js";
 import { fieldPosition } from "./fields.js";
-import { elementType, map, position, strictArray, strictMap, type List } from "./types.js";
+import { elementType, type List, map, position, strictArray, strictMap } from "./types.js";
 import { finderOf } from "./value-index.js";
 
 function unexpected(what: string, expected: string, key: Expression, analysis: Analysis): VolleyError {

@@ -1,13 +1,13 @@
-import { arrayOf, asNullable, BOOLEAN, INT, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, asNullable, BOOLEAN, type DataType, INT } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { CallExpression, Expression } from "../../task/expression.js";
 import { sameShape } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { any, exactly, lambda, optional } from "../params.js";
-import { lambdasFrom, type Lambda, type Predicate } from "./lambdas.js";
-import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
+import { type Lambda, lambdasFrom, type Predicate } from "./lambdas.js";
+import { arrayTypeOf, checkOrderable, elementType, firstType, type List, strictArray } from "./types.js";
 
 // Spark prints the lambdas that it supplies itself.
 const X = "namedlambdavariable()";

@@ -1,12 +1,12 @@
 import { BIGINT, BOOLEAN } from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { literal, type Expression } from "../../task/expression.js";
-import { family, type Analysis, type Shape } from "../definition.js";
+import { type Expression, literal } from "../../task/expression.js";
+import { type Analysis, family, type Shape } from "../definition.js";
 import { any, array, exactly, optional, verbatim } from "../params.js";
 import { constantValue } from "../text/arguments.js";
-import { refuseBareNull, tightestType, widerWithoutStrings, withCommonElement, type Widening } from "./common-types.js";
-import { arrayTypeOf, checkOrderable, elementType, firstType, strictArray, type List } from "./types.js";
+import { refuseBareNull, tightestType, type Widening, widerWithoutStrings, withCommonElement } from "./common-types.js";
+import { arrayTypeOf, checkOrderable, elementType, firstType, type List, strictArray } from "./types.js";
 import { finderOf } from "./value-index.js";
 
 const sought = verbatim(any("value"));

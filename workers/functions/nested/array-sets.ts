@@ -2,7 +2,7 @@ import { arrayOf, BOOLEAN } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { any, array } from "../params.js";
 import { tightestType } from "./common-types.js";
 import { arrayTypeOf, checkOrderable, elementType, firstType, type List } from "./types.js";

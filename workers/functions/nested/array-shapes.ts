@@ -1,13 +1,13 @@
-import { arrayOf, INT, STRING, structOf, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, type DataType, INT, STRING, structOf } from "../../../partitions/types/data-type.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
-import { family, type CallSite, type Kernel, type Shape } from "../definition.js";
+import { type CallSite, family, type Kernel, type Shape } from "../definition.js";
 import { any, array, exactly, int, optional, paramOf, repeated, string, verbatim } from "../params.js";
 import { checkSize } from "../text/size-limit.js";
 import { tightestType, withCommonElement } from "./common-types.js";
 import { argumentName } from "./fields.js";
 import { checkedLength } from "./length-limit.js";
-import { arrayTypeOf, elementType, firstType, position, strictArray, type List } from "./types.js";
+import { arrayTypeOf, elementType, firstType, type List, position, strictArray } from "./types.js";
 
 const arrayOfArrays = paramOf("ARRAY<ARRAY>", (type) =>
   type.kind === "array" && type.element.kind === "array" ? type : undefined,

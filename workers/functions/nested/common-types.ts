@@ -1,4 +1,4 @@
-import { childTypes, isNested, sameType, type DataType } from "../../../partitions/types/data-type.js";
+import { childTypes, type DataType, isNested, sameType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast, widerType } from "../coercion.js";

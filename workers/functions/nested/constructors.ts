@@ -1,10 +1,10 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { arrayOf, mapOf, structOf, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, type DataType, mapOf, structOf } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { commonType, implicitCast, unifiedType, unify } from "../coercion.js";
-import { family, type Analysis, type Kernel } from "../definition.js";
+import { type Analysis, family, type Kernel } from "../definition.js";
 import { any, optional, repeated } from "../params.js";
 import { argumentName } from "./fields.js";
 import { mapBuilder } from "./map-builder.js";

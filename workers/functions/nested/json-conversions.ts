@@ -1,17 +1,17 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { asNullable, childTypes, isNested, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { asNullable, childTypes, type DataType, isNested, STRING } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
-import { jsonReader, type JsonReader, type MismatchListener } from "../../../partitions/values/json/reader.js";
+import { type JsonReader, jsonReader, type MismatchListener } from "../../../partitions/values/json/reader.js";
 import { JsonTokenizer } from "../../../partitions/values/json/tokenizer.js";
 import { jsonWriter } from "../../../partitions/values/json/writer.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { literal, type Expression } from "../../task/expression.js";
-import { family, type Analysis, type CallSite, type Kernel } from "../definition.js";
+import { type Expression, literal } from "../../task/expression.js";
+import { type Analysis, type CallSite, family, type Kernel } from "../definition.js";
 import { any, exactly, optional, verbatim } from "../params.js";
 import { sizeLimited } from "../text/size-limit.js";
 import { asSyntaxError, loseJson } from "./json-faults.js";
-import { constantOptions, readSettings, writeSettings, type FromJsonSettings } from "./json-options.js";
+import { constantOptions, type FromJsonSettings, readSettings, writeSettings } from "./json-options.js";
 import type { List } from "./types.js";
 
 const LONGEST_SHOWN = 80;

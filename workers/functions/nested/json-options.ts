@@ -1,17 +1,17 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import {
   booleanOption,
-  parseOptions,
-  textOption,
   type OptionType,
   type ParsedOptions,
+  parseOptions,
+  textOption,
 } from "../../../partitions/formats/options.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { JsonReadSettings, JsonWriteSettings } from "../../../partitions/values/json/settings.js";
 import { SPARK_DIALECT } from "../../../partitions/values/json/syntax.js";
 import { timeZoneOf } from "../../../partitions/values/time-zone.js";
 import type { MapValue } from "../../../partitions/values/value.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { type Expression, literal } from "../../task/expression.js";
 import type { Analysis } from "../definition.js";
 
 const DATETIME_OPTIONS = {

@@ -5,7 +5,7 @@ import { JsonTokenizer } from "../../../partitions/values/json/tokenizer.js";
 import { byBytes } from "../../../partitions/values/remembered.js";
 import { encodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { family, type CallSite, type Kernel } from "../definition.js";
+import { type CallSite, family, type Kernel } from "../definition.js";
 import { exactly, verbatim } from "../params.js";
 import { asSyntaxError, loseJson } from "./json-faults.js";
 import { parseJsonPath, selectJson } from "./json-path.js";

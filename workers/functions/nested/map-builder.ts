@@ -1,7 +1,7 @@
 import { textFormatter } from "../../../partitions/values/to-text.js";
 import type { MapValue } from "../../../partitions/values/value.js";
 import type { CallSite } from "../definition.js";
-import { mapTypeOf, type List } from "./types.js";
+import { type List, mapTypeOf } from "./types.js";
 import { ValueIndex } from "./value-index.js";
 
 /** Makes the maps that a call returns, and refuses a key that is null or repeated. */

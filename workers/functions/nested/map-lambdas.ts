@@ -1,11 +1,11 @@
-import { BOOLEAN, mapOf, VOID, type DataType } from "../../../partitions/types/data-type.js";
+import { BOOLEAN, type DataType, mapOf, VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { MapValue, Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast, widerType } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run } from "../definition.js";
 import { exactly, lambda } from "../params.js";
-import { lambdasFrom, type Lambda, type Predicate } from "./lambdas.js";
+import { type Lambda, lambdasFrom, type Predicate } from "./lambdas.js";
 import { mapBuilder } from "./map-builder.js";
 import { checkKeyType, firstType, mapTypeOf, strictMap } from "./types.js";
 import { ValueIndex } from "./value-index.js";

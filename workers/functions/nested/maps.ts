@@ -6,7 +6,7 @@ import { family } from "../definition.js";
 import { any, array, optional, paramOf, repeated, verbatim } from "../params.js";
 import { refuseBareNull, widerWithoutStrings, withCommonKey } from "./common-types.js";
 import { mapBuilder } from "./map-builder.js";
-import { arrayTypeOf, checkKeyType, elementType, map, mapTypeOf, strictMap, type List } from "./types.js";
+import { arrayTypeOf, checkKeyType, elementType, type List, map, mapTypeOf, strictMap } from "./types.js";
 import { finderOf } from "./value-index.js";
 
 const arrayOfPairs = paramOf("an ARRAY of structs with two fields", (type) =>

@@ -1,9 +1,9 @@
-import { arrayOf, isDatetime, isIntegral, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, type DataType, isDatetime, isIntegral } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { addMonths, daysOfMicros, MICROS_PER_DAY, microsOf, timeOfDay } from "../../../partitions/values/calendar.js";
 import { compareIntegers } from "../../../partitions/values/compare.js";
+import { type TimeZone, UTC } from "../../../partitions/values/time-zone.js";
 import { textFormatter } from "../../../partitions/values/to-text.js";
-import { UTC, type TimeZone } from "../../../partitions/values/time-zone.js";
 import {
   addWide,
   divideWide,
@@ -14,7 +14,7 @@ import {
 } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { commonType, implicitCast } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run } from "../definition.js";
 import { any, interval, optional } from "../params.js";
 import { checkedLength } from "./length-limit.js";
 

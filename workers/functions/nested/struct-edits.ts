@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { STRING, structOf, type DataType, type StructType } from "../../../partitions/types/data-type.js";
+import { type DataType, STRING, structOf, type StructType } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";

@@ -1,13 +1,13 @@
 import {
   arrayOf,
+  type ArrayType,
+  type DataType,
   INT,
   isIntegral,
   isOrderable,
   mapOf,
-  VOID,
-  type ArrayType,
-  type DataType,
   type MapType,
+  VOID,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";

@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../partitions/errors.js";
-import { childTypes, isFloating, isNested, type DataType } from "../../../partitions/types/data-type.js";
+import { childTypes, type DataType, isFloating, isNested } from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import { asBuffer } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";

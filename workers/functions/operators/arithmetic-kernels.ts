@@ -7,9 +7,9 @@ import {
   powerOfTen,
   rescale,
 } from "../../../partitions/values/decimal.js";
+import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { addWide, multiplyWide, remainderWide, subtractWide, type Wide } from "../../../partitions/values/wide.js";
 import type { CallSite } from "../definition.js";
-import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import type { ArithmeticOperator } from "./arithmetic-types.js";
 
 export type Operation = (a: never, b: never) => Wide | null;

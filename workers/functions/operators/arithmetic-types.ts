@@ -1,10 +1,10 @@
 import {
+  type DataType,
   decimalOf,
+  type DecimalType,
   DOUBLE,
   isNumeric,
   MAX_PRECISION,
-  type DataType,
-  type DecimalType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Expression } from "../../task/expression.js";

@@ -1,13 +1,13 @@
-import { DOUBLE, isFloating, isIntegral, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, DOUBLE, isFloating, isIntegral } from "../../../partitions/types/data-type.js";
 import { negateWide, type Wide } from "../../../partitions/values/wide.js";
 import type { Expression } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import { coerceTemporal, displayTemporal, isTemporal, temporalType } from "../datetime/operands.js";
 import { intervalResult, temporalKernel } from "../datetime/operations.js";
-import { family, type Analysis, type CallSite, type Run, type Shape } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run, type Shape } from "../definition.js";
 import { any, interval, numeric, oneOf } from "../params.js";
 import { arithmeticKernel, integerResult } from "./arithmetic-kernels.js";
-import { arithmeticType, coerceNumbers, type ArithmeticOperator } from "./arithmetic-types.js";
+import { type ArithmeticOperator, arithmeticType, coerceNumbers } from "./arithmetic-types.js";
 
 /** Only decimals divide as they are; all other numbers divide as doubles. */
 function coerceDivision(args: readonly Expression[], analysis: Analysis): Expression[] {

@@ -2,19 +2,19 @@ import {
   BIGINT,
   BOOLEAN,
   childTypes,
+  type DataType,
   DOUBLE,
   isIntegral,
   isNested,
   isNumeric,
   isOrderable,
   sameType,
-  type DataType,
 } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import { rescale } from "../../../partitions/values/decimal.js";
 import { INTEGER_RANGES } from "../../../partitions/values/integers.js";
 import { fitsInt64, type Wide } from "../../../partitions/values/wide.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { type Expression, literal } from "../../task/expression.js";
 import { asDecimalOperand, implicitCast, sameShape, unify, widerType } from "../coercion.js";
 import type { Analysis } from "../definition.js";
 

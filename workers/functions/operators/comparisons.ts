@@ -1,9 +1,9 @@
-import { BOOLEAN, isFloating, isNested, type DataType } from "../../../partitions/types/data-type.js";
+import { BOOLEAN, type DataType, isFloating, isNested } from "../../../partitions/types/data-type.js";
 import { comparatorOf, compareDoubles, compareIntegers } from "../../../partitions/values/compare.js";
 import { compareBytes } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { family, type CallSite, type Kernel, type Run, type Shape } from "../definition.js";
+import { type CallSite, family, type Kernel, type Run, type Shape } from "../definition.js";
 import type { Emitter, Slot } from "../emitter.js";
 import { any, repeated } from "../params.js";
 import { coerceComparison, coerceList, settledOrder } from "./comparison-types.js";

@@ -1,7 +1,7 @@
 import { BOOLEAN } from "../../../partitions/types/data-type.js";
 import type { Expression } from "../../task/expression.js";
 import { unifiedType, unify } from "../coercion.js";
-import { family, type Analysis, type Shape } from "../definition.js";
+import { type Analysis, family, type Shape } from "../definition.js";
 import { any, boolean, repeated } from "../params.js";
 
 /** AND and OR differ in which value of one operand settles the result. */

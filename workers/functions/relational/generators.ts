@@ -1,9 +1,9 @@
 import { sameType, STRING, VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
-import { literal, type Expression, type Spreading } from "../../task/expression.js";
+import { type Expression, literal, type Spreading } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type Documented, type GeneratorDefinition } from "../definition.js";
-import { any, int, optional, paramOf, repeated, verbatim, type ParamOf } from "../params.js";
+import { type Analysis, type Documented, family, type GeneratorDefinition } from "../definition.js";
+import { any, int, optional, type ParamOf, paramOf, repeated, verbatim } from "../params.js";
 
 const collection = paramOf("ARRAY or MAP", (type) => (type.kind === "array" || type.kind === "map" ? type : undefined));
 const structs = paramOf("ARRAY of STRUCT", (type) =>

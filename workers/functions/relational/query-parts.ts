@@ -2,16 +2,16 @@ import { VolleyError } from "../../../partitions/errors.js";
 import {
   BIGINT,
   BOOLEAN,
-  INT,
-  TINYINT,
   type DecimalType,
+  INT,
   type StructType,
+  TINYINT,
 } from "../../../partitions/types/data-type.js";
 import { comparatorOf } from "../../../partitions/values/compare.js";
 import { powerOfTen } from "../../../partitions/values/decimal.js";
 import type { Value } from "../../../partitions/values/value.js";
 import { addWide, negateWide, type Wide } from "../../../partitions/values/wide.js";
-import { family, type CallSite, type Run } from "../definition.js";
+import { type CallSite, family, type Run } from "../definition.js";
 import { any, double, optional, repeated } from "../params.js";
 
 /** The analyzer replaces these calls wherever they have a meaning. */

@@ -2,14 +2,14 @@ import { concat } from "../../../partitions/chunks/concat.js";
 import { take, takeOrNull } from "../../../partitions/chunks/take.js";
 import { isValid } from "../../../partitions/chunks/validity.js";
 import { fixedVector, type Vector } from "../../../partitions/chunks/vector.js";
-import { BOOLEAN, DOUBLE, INT, VOID } from "../../../partitions/types/data-type.js";
 import { VolleyError } from "../../../partitions/errors.js";
+import { BOOLEAN, DOUBLE, INT, VOID } from "../../../partitions/types/data-type.js";
 import { sqlString } from "../../../partitions/types/type-names.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { literal, type Expression, type Frame, type LiteralExpression } from "../../task/expression.js";
+import { type Expression, type Frame, literal, type LiteralExpression } from "../../task/expression.js";
 import { canCast } from "../cast/rules.js";
 import { implicitCast } from "../coercion.js";
-import { family, type Analysis, type Documented, type WindowDefinition, type WindowRows } from "../definition.js";
+import { type Analysis, type Documented, family, type WindowDefinition, type WindowRows } from "../definition.js";
 import { any, boolean, exactly, int, optional, paramOf, repeated, typed, verbatim } from "../params.js";
 
 type WindowShape = Omit<WindowDefinition, keyof Documented>;

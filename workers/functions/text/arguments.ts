@@ -1,7 +1,7 @@
-import { INT, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { type DataType, INT, STRING } from "../../../partitions/types/data-type.js";
 import { remembered } from "../../../partitions/values/remembered.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { literal, type Expression } from "../../task/expression.js";
+import { type Expression, literal } from "../../task/expression.js";
 import { implicitCast } from "../coercion.js";
 import type { Analysis } from "../definition.js";
 import { binary, oneOf, string } from "../params.js";

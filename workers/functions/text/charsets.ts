@@ -1,9 +1,9 @@
 import { BINARY, STRING } from "../../../partitions/types/data-type.js";
 import type { Expression } from "../../task/expression.js";
-import { family, type Analysis, type CallSite, type Run } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run } from "../definition.js";
 import { any, binary, repeated, string, verbatim } from "../params.js";
 import { stringLiteral } from "./arguments.js";
-import { codecs, type Codec } from "./codecs.js";
+import { type Codec, codecs } from "./codecs.js";
 
 function transcoder<From>(
   site: CallSite,

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { asBuffer, decodeUtf8, encodeUtf8 } from "../../../partitions/values/utf8.js";
 import { viewOf } from "../../../partitions/kernels/scratch.js";
+import { asBuffer, decodeUtf8, encodeUtf8 } from "../../../partitions/values/utf8.js";
 
 /** Each direction gives undefined for what the character set cannot hold. */
 export interface Codec {

@@ -1,7 +1,7 @@
 import { BINARY, STRING } from "../../../partitions/types/data-type.js";
 import { asBuffer } from "../../../partitions/values/utf8.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { family, type CallSite, type Run } from "../definition.js";
+import { type CallSite, family, type Run } from "../definition.js";
 import { bigint, binary, oneOf, string } from "../params.js";
 import { sizeLimited } from "./size-limit.js";
 

@@ -1,8 +1,8 @@
 import { decimalOf, INT, isNumeric, STRING } from "../../../partitions/types/data-type.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Wide } from "../../../partitions/values/wide.js";
-import { family, type CallSite, type Run, type Shape } from "../definition.js";
-import { any, exactly, oneOf, optional, paramOf, repeated, string, verbatim, type Param } from "../params.js";
+import { type CallSite, family, type Run, type Shape } from "../definition.js";
+import { any, exactly, oneOf, optional, type Param, paramOf, repeated, string, verbatim } from "../params.js";
 import { compiledOnce, constantValue } from "./arguments.js";
 import { formatByPattern } from "./formats/decimal-format.js";
 import { parseDecimalPattern } from "./formats/decimal-pattern.js";

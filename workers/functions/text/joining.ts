@@ -1,8 +1,8 @@
-import { arrayOf, BINARY, STRING, type DataType } from "../../../partitions/types/data-type.js";
+import { arrayOf, BINARY, type DataType, STRING } from "../../../partitions/types/data-type.js";
 import type { Value } from "../../../partitions/values/value.js";
 import type { Expression } from "../../task/expression.js";
 import { unifiedType, unify } from "../coercion.js";
-import { family, type Analysis, type CallSite, type Run } from "../definition.js";
+import { type Analysis, type CallSite, family, type Run } from "../definition.js";
 import { array, binary, int, oneOf, optional, paramOf, repeated, string, verbatim } from "../params.js";
 import { binariesOrStrings, isBinary, stringOrBinary, typeOfFirst } from "./arguments.js";
 import { sizeLimited } from "./size-limit.js";

@@ -1,7 +1,7 @@
 import { VolleyError } from "../../../partitions/errors.js";
 import { BOOLEAN } from "../../../partitions/types/data-type.js";
 import type { Expression } from "../../task/expression.js";
-import { family, type CallSite, type Kernel } from "../definition.js";
+import { type CallSite, family, type Kernel } from "../definition.js";
 import { any, optional, string } from "../params.js";
 import { compiledOnce } from "./arguments.js";
 import { compileLike } from "./like-pattern.js";

@@ -1,7 +1,7 @@
 import { BINARY, STRING } from "../../../partitions/types/data-type.js";
 import { remainderWide, type Wide } from "../../../partitions/values/wide.js";
 import { literal } from "../../task/expression.js";
-import { family, type CallSite, type Run, type Shape } from "../definition.js";
+import { type CallSite, family, type Run, type Shape } from "../definition.js";
 import { bigint, int, optional, string, verbatim } from "../params.js";
 import { binariesOrStrings, isBinary, stringLiteral, stringOrBinary, typeOfFirst } from "./arguments.js";
 import { checkSize, sizeLimited } from "./size-limit.js";

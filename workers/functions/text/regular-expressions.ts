@@ -1,6 +1,6 @@
 import { arrayOf, BOOLEAN, INT, STRING } from "../../../partitions/types/data-type.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { family, type CallSite, type Run, type Shape } from "../definition.js";
+import { type CallSite, family, type Run, type Shape } from "../definition.js";
 import { int, optional, string, verbatim } from "../params.js";
 import { compiledOnce, constantValue, intLiteral } from "./arguments.js";
 import { JavaRegex, wellFormed } from "./regex/java-regex.js";

@@ -1,8 +1,9 @@
 import { BOOLEAN, INT } from "../../../partitions/types/data-type.js";
 import { family, type Shape } from "../definition.js";
-import { int, optional, string, verbatim, type Param } from "../params.js";
+import { int, optional, type Param, string, verbatim } from "../params.js";
 import { binariesOrStrings, intLiteral, stringOrBinary } from "./arguments.js";
 import {
+  type BytesPair,
   containsBytes,
   countCharacters,
   endsWithBytes,
@@ -10,7 +11,6 @@ import {
   hasBytesAt,
   skipCharacters,
   startsWithBytes,
-  type BytesPair,
 } from "./byte-search.js";
 
 const COMMA = 0x2c;

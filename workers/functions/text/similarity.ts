@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { INT, STRING } from "../../../partitions/types/data-type.js";
-import { family, type CallSite } from "../definition.js";
+import { type CallSite, family } from "../definition.js";
 import { exactly, int, optional, string } from "../params.js";
 
 /** For A to Z. A 0 parts two like consonants, and a 7 does not. */

@@ -1,7 +1,7 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import { decodeUtf8 } from "../../../partitions/values/utf8.js";
 import type { Value } from "../../../partitions/values/value.js";
-import { family, span, type CallSite, type Kernel, type Span } from "../definition.js";
+import { type CallSite, family, type Kernel, type Span, span } from "../definition.js";
 import { int, optional, string, verbatim } from "../params.js";
 import { binariesOrStrings, intLiteral, isBinary, stringOrBinary, typeOfFirst } from "./arguments.js";
 import { countCharacters, findBytes, findLastBytes, skipCharacters, skipCharactersBack } from "./byte-search.js";

@@ -1,6 +1,6 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import type { Expression } from "../../task/expression.js";
-import { family, type Analysis, type Run } from "../definition.js";
+import { type Analysis, family, type Run } from "../definition.js";
 import { exactly, optional, string, verbatim } from "../params.js";
 import { compiledOnce, constantValue, stringLiteral } from "./arguments.js";
 import { sizeLimited } from "./size-limit.js";

@@ -1,8 +1,8 @@
 import { STRING } from "../../../partitions/types/data-type.js";
 import { SPACE } from "../../../partitions/values/ascii.js";
-import { family, span, type Kernel, type Shape, type Span } from "../definition.js";
+import { family, type Kernel, type Shape, type Span, span } from "../definition.js";
 import { optional, string } from "../params.js";
-import { findBytes, skipCharacters, skipCharactersBack, type BytesPair } from "./byte-search.js";
+import { type BytesPair, findBytes, skipCharacters, skipCharactersBack } from "./byte-search.js";
 
 type Side = "BOTH" | "LEADING" | "TRAILING";
 

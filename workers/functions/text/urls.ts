@@ -1,5 +1,5 @@
 import { STRING } from "../../../partitions/types/data-type.js";
-import { family, type CallSite, type Run } from "../definition.js";
+import { type CallSite, family, type Run } from "../definition.js";
 import { exactly, optional, string } from "../params.js";
 import { compiledOnce } from "./arguments.js";
 import { JavaRegex } from "./regex/java-regex.js";

@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { VolleyError } from "../../../partitions/errors.js";
-import type { DataType } from "../../../partitions/types/data-type.js";
-import type { Value } from "../../../partitions/values/value.js";
 import { fromJs, Misfit } from "../../../partitions/js/from-js.js";
 import { toJs } from "../../../partitions/js/to-js.js";
+import type { DataType } from "../../../partitions/types/data-type.js";
+import type { Value } from "../../../partitions/values/value.js";
 import type { Expression, LiteralExpression } from "../../task/expression.js";
 import type { CallSite, Kernel, Shape } from "../definition.js";
 import { any, binary, optional, repeated } from "../params.js";

@@ -3,9 +3,9 @@ import type { InputFile } from "../../format.js";
 import { decompress } from "../../parquet/codecs.js";
 import { damaged, Unreadable } from "../../parquet/faults.js";
 import { Codec } from "../../parquet/thrift/enums.js";
-import { childrenOf, TypeId, type ArrowData, type ArrowType } from "../model.js";
+import { type ArrowData, type ArrowType, childrenOf, TypeId } from "../model.js";
 import { unpackLz4Frame } from "./lz4-frame.js";
-import { readExactly, type Message } from "./messages.js";
+import { type Message, readExactly } from "./messages.js";
 
 /** Below this, one read of everything beats a read for each wanted buffer. */
 const SMALL_BODY_BYTES = 1 << 18;

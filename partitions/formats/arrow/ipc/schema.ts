@@ -1,5 +1,5 @@
 import { damaged, Unreadable } from "../../parquet/faults.js";
-import { childrenOf, TypeId, type ArrowField, type ArrowType } from "../model.js";
+import { type ArrowField, type ArrowType, childrenOf, TypeId } from "../model.js";
 import type { FlatTable } from "./flatbuffer.js";
 
 const MAX_DEPTH = 100;

@@ -1,10 +1,10 @@
 import type { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import { parseInteger } from "../../../values/parse-number.js";
 import { encodeUtf8 } from "../../../values/utf8.js";
-import { hasNanoseconds, type DatetimeParser } from "../../text/datetimes.js";
+import { type DatetimeParser, hasNanoseconds } from "../../text/datetimes.js";
 import { NumberShape } from "../../text/number-shape.js";
 import { FieldIndex, NO_FIELD } from "../field-index.js";
-import { emptyShape, MAX_DEPTH, MAX_FIELDS, Seen, TOO_MANY_FIELDS, type Shape } from "./shape.js";
+import { emptyShape, MAX_DEPTH, MAX_FIELDS, Seen, type Shape, TOO_MANY_FIELDS } from "./shape.js";
 
 /** No whole number of this many characters is beyond a double. */
 const SHORT_INTEGER = 15;

@@ -1,14 +1,14 @@
 import { VolleyError } from "../../../errors.js";
 import type { OpenRequest, ReadContext } from "../../format.js";
 import { BadRecords, CORRUPT_RECORD } from "../../text/bad-records.js";
-import { cutSurveys, type TextColumns } from "../../text/source.js";
 import { strictParser } from "../../text/datetimes.js";
 import { errorAtOffset, LineCounter } from "../../text/lines.js";
+import { cutSurveys, type TextColumns } from "../../text/source.js";
 import { FileWindow } from "../../text/window.js";
-import { Records, type RecordReader } from "../records/records.js";
+import { type RecordReader, Records } from "../records/records.js";
 import type { JsonSource, SurveySplit } from "../source.js";
 import { Observer } from "./observer.js";
-import { emptyShape, MAX_FIELDS, mergeShape, Seen, TOO_MANY_FIELDS, type Shape } from "./shape.js";
+import { emptyShape, MAX_FIELDS, mergeShape, Seen, type Shape, TOO_MANY_FIELDS } from "./shape.js";
 import { fieldsOf } from "./types.js";
 
 interface Findings {

@@ -1,5 +1,5 @@
-import * as types from "../../../types/data-type.js";
 import type { DataType, Field } from "../../../types/data-type.js";
+import * as types from "../../../types/data-type.js";
 import type { ReadSettings } from "../settings.js";
 import { Seen, type Shape } from "./shape.js";
 

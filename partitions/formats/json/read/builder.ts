@@ -1,14 +1,14 @@
 import { grown } from "../../../chunks/grown.js";
 import { allValid, setNull, unlessAllValid } from "../../../chunks/validity.js";
 import type { Validity, Vector } from "../../../chunks/vector.js";
-import { isDatetime, isNumeric, type DataType } from "../../../types/data-type.js";
+import type { Scratch } from "../../../kernels/scratch.js";
+import { type DataType, isDatetime, isNumeric } from "../../../types/data-type.js";
 import { simpleString } from "../../../types/type-names.js";
 import type { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import type { Fault, FaultKind } from "../../text/bad-records.js";
 import { datetimeAdvice, excerpt, valueFaults } from "../../text/value-faults.js";
 import type { FileWindow } from "../../text/window.js";
 import type { ReadSettings } from "../settings.js";
-import type { Scratch } from "../../../kernels/scratch.js";
 
 /** What the builders of one thread share. */
 export interface Workspace {

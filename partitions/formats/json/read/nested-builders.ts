@@ -1,6 +1,6 @@
 import { grown } from "../../../chunks/grown.js";
-import { listVector, structVector, type StructVector, type Vector } from "../../../chunks/vector.js";
-import { STRING, type ArrayType, type DataType, type MapType, type StructType } from "../../../types/data-type.js";
+import { listVector, type StructVector, structVector, type Vector } from "../../../chunks/vector.js";
+import { type ArrayType, type DataType, type MapType, STRING, type StructType } from "../../../types/data-type.js";
 import type { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import type { FaultKind } from "../../text/bad-records.js";
 import { FieldIndex, NO_FIELD } from "../field-index.js";

@@ -1,8 +1,9 @@
 import { vectorFromValues } from "../../../chunks/from-values.js";
 import type { Chunk } from "../../../chunks/vector.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 import { STRING, structOf } from "../../../types/data-type.js";
 import type { ReadContext } from "../../format.js";
-import { BadRecords, isMalformed, recordText, splitName, type Fault } from "../../text/bad-records.js";
+import { BadRecords, type Fault, isMalformed, recordText, splitName } from "../../text/bad-records.js";
 import { errorAtOffset, LineCounter } from "../../text/lines.js";
 import { FileWindow } from "../../text/window.js";
 import { Records } from "../records/records.js";
@@ -10,7 +11,6 @@ import type { ReadSettings } from "../settings.js";
 import type { JsonFile, JsonSplit } from "../source.js";
 import type { Workspace } from "./builder.js";
 import { StructBuilder } from "./nested-builders.js";
-import type { Scratch } from "../../../kernels/scratch.js";
 
 // An absent field takes room too, so little text can stand for many values.
 const CHUNK_CELLS = 1 << 22;

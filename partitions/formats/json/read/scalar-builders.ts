@@ -1,10 +1,10 @@
 import { grown } from "../../../chunks/grown.js";
-import { allocateValues, fixedVector, widthOf, type FixedValues, type Vector } from "../../../chunks/vector.js";
-import { isDatetime, type DataType } from "../../../types/data-type.js";
+import { allocateValues, type FixedValues, fixedVector, type Vector, widthOf } from "../../../chunks/vector.js";
+import { type DataType, isDatetime } from "../../../types/data-type.js";
 import type { ScalarReader } from "../../../values/json/scalar-readers.js";
 import type { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import { writeUtf8 } from "../../../values/utf8.js";
-import { writeInt128, writeInt64, type Wide } from "../../../values/wide.js";
+import { type Wide, writeInt64, writeInt128 } from "../../../values/wide.js";
 import { NULL_END } from "../../text/column-builder.js";
 import { hasNanoseconds } from "../../text/datetimes.js";
 import { NumberShape } from "../../text/number-shape.js";

@@ -1,5 +1,5 @@
 import type { DataType } from "../../../types/data-type.js";
-import { quoted, scalarReader, type ScalarReader } from "../../../values/json/scalar-readers.js";
+import { quoted, type ScalarReader, scalarReader } from "../../../values/json/scalar-readers.js";
 import { timeZoneOf } from "../../../values/time-zone.js";
 import { declaredParser } from "../../text/datetimes.js";
 import { NumberShape } from "../../text/number-shape.js";

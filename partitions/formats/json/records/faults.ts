@@ -1,4 +1,4 @@
-import { JsonSyntaxError, type JsonDialect } from "../../../values/json/syntax.js";
+import { type JsonDialect, JsonSyntaxError } from "../../../values/json/syntax.js";
 import { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import type { FaultKind } from "../../text/bad-records.js";
 import { BAD_ENCODING } from "../../text/encoding.js";

@@ -1,4 +1,4 @@
-import { JsonSyntaxError, type JsonDialect } from "../../../values/json/syntax.js";
+import { type JsonDialect, JsonSyntaxError } from "../../../values/json/syntax.js";
 import { JsonTokenizer } from "../../../values/json/tokenizer.js";
 import { decodeUtf8 } from "../../../values/utf8.js";
 import type { TextFile } from "../../text/encoding.js";

@@ -1,16 +1,16 @@
 import { SPACE } from "../../../values/ascii.js";
 import {
-  QUOTE,
   APOSTROPHE,
-  STAR,
-  COMMA,
-  SLASH,
-  OPEN_BRACKET,
   BACKSLASH,
-  CLOSE_BRACKET,
-  OPEN_BRACE,
   CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
   type JsonDialect,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SLASH,
+  STAR,
 } from "../../../values/json/syntax.js";
 import { CR, LF } from "../../text/lines.js";
 

@@ -7,14 +7,14 @@ import {
   type StructVector,
   type Vector,
 } from "../../../chunks/vector.js";
-import { isDatetime, type DataType, type Field } from "../../../types/data-type.js";
+import { type DataType, type Field, isDatetime } from "../../../types/data-type.js";
 import { SPACE } from "../../../values/ascii.js";
 import { quoteJson } from "../../../values/json/strings.js";
 import { jsonWriter, keyFormatter } from "../../../values/json/writer.js";
 import { timeZoneOf } from "../../../values/time-zone.js";
 import { decodeUtf8, encodeUtf8 } from "../../../values/utf8.js";
-import { readInt128, readInt64 } from "../../../values/wide.js";
-import { FORMAT_OPTIONS, type DatetimeKind } from "../../text/datetimes.js";
+import { readInt64, readInt128 } from "../../../values/wide.js";
+import { type DatetimeKind, FORMAT_OPTIONS } from "../../text/datetimes.js";
 import { writeDate, writeDecimal, writeDouble, writeInstant, writeLocalTime } from "../../text/digits.js";
 import type { TextOutput } from "../../text/output.js";
 import type { WriteSettings } from "../settings.js";

@@ -3,7 +3,7 @@ import type { Field } from "../../../types/data-type.js";
 import { encodeUtf8 } from "../../../values/utf8.js";
 import type { FormatWriter } from "../../format.js";
 import { pack, PIECE_BYTES, TextOutput, withByteOrder } from "../../text/output.js";
-import { writeSettings, type WriteSettings } from "../settings.js";
+import { type WriteSettings, writeSettings } from "../settings.js";
 import { ValueWriters } from "./value-writers.js";
 
 interface Plan {

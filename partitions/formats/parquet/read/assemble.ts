@@ -3,7 +3,7 @@ import { allValid, setNull, unlessAllValid } from "../../../chunks/validity.js";
 import { listVector, structVector, type Validity, type Vector } from "../../../chunks/vector.js";
 import { damaged, Unreadable } from "../faults.js";
 import type { Batch } from "./column.js";
-import { leavesOf, type Leaf, type ListShape, type Shape } from "./shape.js";
+import { type Leaf, leavesOf, type ListShape, type Shape } from "./shape.js";
 
 /** An entry begins a row of a nested vector if it repeats no deeper list, and is defined at least so far. */
 interface Slots {

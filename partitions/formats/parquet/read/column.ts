@@ -1,17 +1,17 @@
-import { vectorBytes, widthOf, type Vector } from "../../../chunks/vector.js";
+import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
+import { type Vector, vectorBytes, widthOf } from "../../../chunks/vector.js";
+import { withScratch } from "../../../kernels/scratch.js";
 import { damaged } from "../faults.js";
 import { PageType } from "../thrift/enums.js";
 import { natural } from "../thrift/structs.js";
 import { convert } from "./convert.js";
 import type { OnFloored } from "./convert-time.js";
-import { openDataPage, usesDictionary, valueDecoder, type DataPage } from "./data-page.js";
+import { type DataPage, openDataPage, usesDictionary, valueDecoder } from "./data-page.js";
 import { Dictionary } from "./dictionary.js";
 import type { ColumnPlace } from "./footer.js";
 import type { PageReader } from "./pages.js";
 import type { Leaf } from "./shape.js";
-import { presenceOf, spread, type Presence } from "./spread.js";
-import { withScratch } from "../../../kernels/scratch.js";
-import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
+import { type Presence, presenceOf, spread } from "./spread.js";
 
 /** Consecutive entries of a column. They have levels if they are part of a list or a struct. */
 export interface Batch {

@@ -1,5 +1,5 @@
 import { BytesBuilder } from "../../../chunks/bytes-builder.js";
-import { fixedVector, type FixedVector, type Vector } from "../../../chunks/vector.js";
+import { type FixedVector, fixedVector, type Vector } from "../../../chunks/vector.js";
 import { padded } from "../../../values/ascii.js";
 import { daysFromCivil, daysOfMicros, MICROS_PER_DAY, microsOf, timeOfDay } from "../../../values/calendar.js";
 import { addWide, fitsInt64, multiplyWide, readInt64, TWO_32, wrapInt64, writeInt64 } from "../../../values/wide.js";

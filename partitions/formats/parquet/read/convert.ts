@@ -1,9 +1,9 @@
 import { BytesBuilder } from "../../../chunks/bytes-builder.js";
 import { nullVector } from "../../../chunks/from-values.js";
-import { fixedVector, type BytesVector, type FixedVector, type Vector } from "../../../chunks/vector.js";
+import { type BytesVector, type FixedVector, fixedVector, type Vector } from "../../../chunks/vector.js";
 import { asBuffer } from "../../../values/utf8.js";
 import { damaged } from "../faults.js";
-import { fromInt96, fromJulian, fromMillis, fromNanos, timesAsText, type OnFloored } from "./convert-time.js";
+import { fromInt96, fromJulian, fromMillis, fromNanos, type OnFloored, timesAsText } from "./convert-time.js";
 import type { Leaf } from "./shape.js";
 import { widen } from "./widen.js";
 

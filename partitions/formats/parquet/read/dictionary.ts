@@ -1,13 +1,16 @@
-import { newLineage } from "../../../chunks/lineage.js";
 import { nullVector } from "../../../chunks/from-values.js";
+import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
+import { newLineage } from "../../../chunks/lineage.js";
 import { take } from "../../../chunks/take.js";
 import {
-  dictionaryVector,
-  fixedVector,
   type BytesVector,
+  dictionaryVector,
   type FixedVector,
+  fixedVector,
   type Vector,
 } from "../../../chunks/vector.js";
+import { taskArray } from "../../../kernels/task-memory.js";
+import { INT } from "../../../types/data-type.js";
 import { decompress } from "../codecs.js";
 import { damaged } from "../faults.js";
 import { Encoding } from "../thrift/enums.js";
@@ -18,10 +21,7 @@ import { HybridDecoder } from "./hybrid.js";
 import type { Page } from "./pages.js";
 import { plainDecoder } from "./plain.js";
 import type { Leaf } from "./shape.js";
-import { spread, type Presence } from "./spread.js";
-import { taskArray } from "../../../kernels/task-memory.js";
-import type { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
-import { INT } from "../../../types/data-type.js";
+import { type Presence, spread } from "./spread.js";
 
 /** Later steps may copy an entry into each of its rows, so what entries have beyond this counts towards a chunk's size. */
 const FREE_ENTRY_BYTES = 64;

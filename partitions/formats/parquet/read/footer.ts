@@ -1,5 +1,6 @@
 import { VolleyError } from "../../../errors.js";
-import { structOf, type DataType } from "../../../types/data-type.js";
+import { viewOf } from "../../../kernels/scratch.js";
+import { type DataType, structOf } from "../../../types/data-type.js";
 import { fieldFromJson } from "../../../types/type-json.js";
 import { decodeUtf8 } from "../../../values/utf8.js";
 import type { ByteRange, InputFile } from "../../format.js";
@@ -7,17 +8,16 @@ import { readRange } from "../../text/file-bytes.js";
 import { damaged, reading, Unreadable } from "../faults.js";
 import { MAGIC, SPARK_SCHEMA_KEY } from "../thrift/enums.js";
 import {
+  type ColumnChunk,
   encrypted,
+  type FileMetaData,
   natural,
   readFileMetaData,
   textOf,
-  type ColumnChunk,
-  type FileMetaData,
 } from "../thrift/structs.js";
 import { readSchema, type SchemaNotes } from "./schema.js";
-import { leavesOf, type Leaf, type StructShape } from "./shape.js";
-import { trustedStatistics, type ColumnStatistics } from "./statistics.js";
-import { viewOf } from "../../../kernels/scratch.js";
+import { type Leaf, leavesOf, type StructShape } from "./shape.js";
+import { type ColumnStatistics, trustedStatistics } from "./statistics.js";
 
 /** Where one column of one row group lies. */
 export interface ColumnPlace {

@@ -2,6 +2,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   decimalOf,
   DOUBLE,
@@ -14,7 +15,6 @@ import {
   TIMESTAMP_NTZ,
   TINYINT,
   VOID,
-  type DataType,
 } from "../../../types/data-type.js";
 import { damaged, Unreadable } from "../faults.js";
 import { Converted, NewerLogical, Physical } from "../thrift/enums.js";

@@ -3,7 +3,7 @@ import type { ByteRange, InputFile } from "../../format.js";
 import { readInto } from "../../text/file-bytes.js";
 import { ByteSource } from "../bytes.js";
 import { damaged, Unreadable } from "../faults.js";
-import { natural, readPageHeader, type PageHeader } from "../thrift/structs.js";
+import { natural, type PageHeader, readPageHeader } from "../thrift/structs.js";
 import type { ColumnPlace } from "./footer.js";
 
 const READ_AHEAD = 256 * 2 ** 10;

@@ -1,11 +1,11 @@
-import { bytesVector, fixedVector, type BytesVector, type Vector } from "../../../chunks/vector.js";
+import { type BytesVector, bytesVector, fixedVector, type Vector } from "../../../chunks/vector.js";
+import { kernels } from "../../../kernels/instance.js";
+import { withScratch } from "../../../kernels/scratch.js";
+import { keep, taskCopy } from "../../../kernels/task-memory.js";
 import { ByteSource } from "../bytes.js";
 import { damaged } from "../faults.js";
 import { Physical } from "../thrift/enums.js";
 import type { Leaf } from "./shape.js";
-import { kernels } from "../../../kernels/instance.js";
-import { withScratch } from "../../../kernels/scratch.js";
-import { keep, taskCopy } from "../../../kernels/task-memory.js";
 
 /** Gives a page's values as they are stored, with no nulls, in memory of their own. */
 export interface ValueDecoder {

@@ -3,11 +3,11 @@ import { itemType } from "../../../chunks/vector.js";
 import { VolleyError } from "../../../errors.js";
 import {
   arrayOf,
+  type DataType,
+  type Field,
   mapOf,
   sameType,
   structOf,
-  type DataType,
-  type Field,
   type StructType,
 } from "../../../types/data-type.js";
 import { simpleString } from "../../../types/type-names.js";

@@ -1,14 +1,14 @@
+import { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
 import type { Chunk } from "../../../chunks/vector.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 import type { ReadContext } from "../../format.js";
 import { damaged, reading } from "../faults.js";
 import { assemble } from "./assemble.js";
-import { ColumnDecoder, fixedEntryBytes, type Batch } from "./column.js";
+import { type Batch, ColumnDecoder, fixedEntryBytes } from "./column.js";
 import { PageReader } from "./pages.js";
 import { RowQueue } from "./row-queue.js";
 import type { ParquetSplit, SplitGroup } from "./scan.js";
-import { leavesOf, type Leaf } from "./shape.js";
-import type { Scratch } from "../../../kernels/scratch.js";
-import { GrowingDictionary } from "../../../chunks/growing-dictionary.js";
+import { type Leaf, leavesOf } from "./shape.js";
 
 const CHUNK_BYTES = 64 * 2 ** 20;
 

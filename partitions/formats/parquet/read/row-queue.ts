@@ -1,6 +1,6 @@
 import { concat } from "../../../chunks/concat.js";
 import { slice } from "../../../chunks/slice.js";
-import { fixedVector, type FixedVector } from "../../../chunks/vector.js";
+import { type FixedVector, fixedVector } from "../../../chunks/vector.js";
 import { damaged, Unreadable } from "../faults.js";
 import type { Batch, ColumnDecoder } from "./column.js";
 import type { Leaf } from "./shape.js";

@@ -1,7 +1,7 @@
 import { asNullable, type Field } from "../../../types/data-type.js";
 import type { InputFile, OpenRequest, SplitRequest } from "../../format.js";
 import { booleanOption, parseOptions } from "../../options.js";
-import { readFooter, type ColumnPlace, type StoredGroup } from "./footer.js";
+import { type ColumnPlace, readFooter, type StoredGroup } from "./footer.js";
 import { commonFields, selectFields } from "./reconcile.js";
 import { leavesOf, type Shape } from "./shape.js";
 import { mayMatch } from "./statistics.js";

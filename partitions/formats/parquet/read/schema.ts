@@ -1,8 +1,8 @@
 import { itemType } from "../../../chunks/vector.js";
-import { arrayOf, mapOf, structOf, type DataType, type Field, type TypeKind } from "../../../types/data-type.js";
+import { arrayOf, type DataType, type Field, mapOf, structOf, type TypeKind } from "../../../types/data-type.js";
 import { damaged, reading, Unreadable } from "../faults.js";
 import { Converted, Repetition } from "../thrift/enums.js";
-import { natural, textOf, type SchemaElement } from "../thrift/structs.js";
+import { natural, type SchemaElement, textOf } from "../thrift/structs.js";
 import { leafType, plainSize } from "./leaf-type.js";
 import type { Leaf, ListShape, Shape, StructShape } from "./shape.js";
 

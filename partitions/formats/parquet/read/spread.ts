@@ -3,10 +3,10 @@ import { nullVector } from "../../../chunks/from-values.js";
 import { take } from "../../../chunks/take.js";
 import { allValid } from "../../../chunks/validity.js";
 import { bytesVector, type Validity, type Vector } from "../../../chunks/vector.js";
-import type { DataType } from "../../../types/data-type.js";
-import { keep } from "../../../kernels/task-memory.js";
 import { kernels } from "../../../kernels/instance.js";
 import { withScratch } from "../../../kernels/scratch.js";
+import { keep } from "../../../kernels/task-memory.js";
+import type { DataType } from "../../../types/data-type.js";
 
 /** The rows of a leaf's vector that some entries make. */
 export interface Presence {

@@ -1,7 +1,7 @@
 import { vectorFromValues } from "../../../chunks/from-values.js";
 import { vectorToValues } from "../../../chunks/to-values.js";
 import type { Vector } from "../../../chunks/vector.js";
-import { isIntegral, sameType, type DataType, type IntegralKind } from "../../../types/data-type.js";
+import { type DataType, type IntegralKind, isIntegral, sameType } from "../../../types/data-type.js";
 import { microsOf } from "../../../values/calendar.js";
 import { rescale } from "../../../values/decimal.js";
 import type { Value } from "../../../values/value.js";

@@ -1,7 +1,7 @@
 // Footers and page headers, through parquetjs-lite's generated Thrift types.
 import { createRequire } from "node:module";
 import { decodeUtf8 } from "../../../values/utf8.js";
-import { ByteSource, type ByteSink } from "../bytes.js";
+import { type ByteSink, ByteSource } from "../bytes.js";
 import { damaged, Unreadable } from "../faults.js";
 import { CompactReader, CompactWriter } from "./protocol.js";
 

@@ -1,3 +1,5 @@
+import { countNulls } from "../../../chunks/validity.js";
+import type { Scratch } from "../../../kernels/scratch.js";
 import { bitWidth, ByteSink } from "../bytes.js";
 import { Encoding, PageType } from "../thrift/enums.js";
 import { struct } from "../thrift/structs.js";
@@ -6,9 +8,7 @@ import { writeHybrid, writeRun } from "./hybrid.js";
 import { PageWriter } from "./pages.js";
 import { plainBytes, storedValues, writePlain } from "./plain.js";
 import type { ShreddedLeaf } from "./shred.js";
-import { boundsOf, type Bounds } from "./statistics.js";
-import type { Scratch } from "../../../kernels/scratch.js";
-import { countNulls } from "../../../chunks/validity.js";
+import { type Bounds, boundsOf } from "./statistics.js";
 
 export interface WrittenColumn {
   readonly entries: number;

@@ -4,10 +4,10 @@ import { encodeUtf8 } from "../../../values/utf8.js";
 import type { WrittenPiece } from "../../format.js";
 import { ByteSink } from "../bytes.js";
 import { Encoding, MAGIC, SPARK_SCHEMA_KEY } from "../thrift/enums.js";
-import { struct, writeStruct, type ColumnChunk, type RowGroup } from "../thrift/structs.js";
+import { type ColumnChunk, type RowGroup, struct, writeStruct } from "../thrift/structs.js";
 import type { WrittenColumn } from "./column.js";
 import type { WrittenGroup } from "./row-group.js";
-import { storedSchema, type StoredSchema } from "./schema.js";
+import { type StoredSchema, storedSchema } from "./schema.js";
 
 /** parquet-mr ignores the bounds of strings unless it can parse this, version and build included. */
 const CREATED_BY = "volley version 1.0.0 (build parquet-writer)";

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import { ByteSink } from "../bytes.js";
 import { compress } from "../codecs.js";
-import { struct, writeStruct, type PageHeader } from "../thrift/structs.js";
+import { type PageHeader, struct, writeStruct } from "../thrift/structs.js";
 
 const headerSink = new ByteSink();
 

@@ -1,11 +1,11 @@
+import { takeWords } from "../../../chunks/take.js";
 import { byteEntries, type FixedVector } from "../../../chunks/vector.js";
+import { kernels } from "../../../kernels/instance.js";
+import { asWords, bytesOf, withScratch } from "../../../kernels/scratch.js";
+import { taskArray } from "../../../kernels/task-memory.js";
 import { type ByteSink } from "../bytes.js";
-import { bytesOf, withScratch, asWords } from "../../../kernels/scratch.js";
 import { decimalWords } from "./schema.js";
 import type { ShreddedLeaf } from "./shred.js";
-import { takeWords } from "../../../chunks/take.js";
-import { kernels } from "../../../kernels/instance.js";
-import { taskArray } from "../../../kernels/task-memory.js";
 
 /** Numbers of `width` words each, laid out as they are stored. A boolean takes a word. */
 export interface Words {

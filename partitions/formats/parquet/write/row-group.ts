@@ -1,8 +1,8 @@
 import type { Chunk } from "../../../chunks/vector.js";
+import { withScratch } from "../../../kernels/scratch.js";
 import type { Field } from "../../../types/data-type.js";
 import { writeColumn, type WrittenColumn } from "./column.js";
 import { shred } from "./shred.js";
-import { withScratch } from "../../../kernels/scratch.js";
 
 /** Its columns lie end to end, so it does not depend on where in a file it is put. */
 export interface WrittenGroup {

@@ -1,7 +1,7 @@
 import { VolleyError } from "../../../errors.js";
 import { childTypes, type DataType, type DecimalType, type StructType } from "../../../types/data-type.js";
 import { Converted, Physical, Repetition } from "../thrift/enums.js";
-import { struct, type LogicalType, type SchemaElement } from "../thrift/structs.js";
+import { type LogicalType, type SchemaElement, struct } from "../thrift/structs.js";
 
 export interface StoredSchema {
   readonly elements: SchemaElement[];

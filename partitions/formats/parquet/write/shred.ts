@@ -2,10 +2,10 @@ import { allRows } from "../../../chunks/take.js";
 import { isValid } from "../../../chunks/validity.js";
 import type { ListVector, StructVector, Validity, Vector } from "../../../chunks/vector.js";
 import { VolleyError } from "../../../errors.js";
-import { isNested, type DataType, type Field } from "../../../types/data-type.js";
-import { keep, taskArray } from "../../../kernels/task-memory.js";
 import { kernels } from "../../../kernels/instance.js";
 import { withScratch } from "../../../kernels/scratch.js";
+import { keep, taskArray } from "../../../kernels/task-memory.js";
+import { type DataType, type Field, isNested } from "../../../types/data-type.js";
 
 /** One column to store. Its arrays last until the next leaf is made. */
 export interface ShreddedLeaf {

@@ -1,8 +1,8 @@
-import { isFloating, type DataType } from "../../../types/data-type.js";
 import { kernels } from "../../../kernels/instance.js";
-import { ByteSink } from "../bytes.js";
 import { bytesOf, withScratch } from "../../../kernels/scratch.js";
-import { writePlain, type Strings, type Values, type Words } from "./plain.js";
+import { type DataType, isFloating } from "../../../types/data-type.js";
+import { ByteSink } from "../bytes.js";
+import { type Strings, type Values, type Words, writePlain } from "./plain.js";
 
 /** The least and the greatest value, plain. */
 export type Bounds = readonly Uint8Array[];

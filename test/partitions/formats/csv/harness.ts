@@ -4,13 +4,13 @@ import { vectorFromValues } from "../../../../partitions/chunks/from-values.js";
 import { vectorToValues } from "../../../../partitions/chunks/to-values.js";
 import { reader, writer } from "../../../../partitions/formats/csv/index.js";
 import type { RawOptions, ReadContext } from "../../../../partitions/formats/format.js";
+import { Scratch } from "../../../../partitions/kernels/scratch.js";
 import { Baton, createRelay } from "../../../../partitions/relay.js";
-import { decimalOf, type DataType, type Field } from "../../../../partitions/types/data-type.js";
+import { type DataType, decimalOf, type Field } from "../../../../partitions/types/data-type.js";
 import { simpleString } from "../../../../partitions/types/type-names.js";
 import type { Value } from "../../../../partitions/values/value.js";
 import { WarningLog } from "../../../../partitions/warnings.js";
 import { scratchFolder } from "../../../support/files.js";
-import { Scratch } from "../../../../partitions/kernels/scratch.js";
 
 type Content = string | Uint8Array;
 

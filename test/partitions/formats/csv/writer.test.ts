@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { arrayOf, INT, type Field } from "../../../../partitions/types/data-type.js";
+import { arrayOf, type Field, INT } from "../../../../partitions/types/data-type.js";
 import { formatDouble } from "../../../../partitions/values/format-number.js";
 import { toWide } from "../../../../partitions/values/wide.js";
 import { duckdb } from "../../../support/duckdb.js";

@@ -1,5 +1,5 @@
 import type { Session } from "../../../../src/index.js";
-import { fileOf, watchedSession, type Content } from "../reading.js";
+import { type Content, fileOf, watchedSession } from "../reading.js";
 
 export type Options = Parameters<Session["read"]["json"]>[1];
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { errorOf } from "../../../support/sessions.js";
 import { fileOf, watchedSession } from "../reading.js";
-import { readJson, type Options } from "./harness.js";
+import { type Options, readJson } from "./harness.js";
 
 const column = (values: string[]) => values.map((value) => `{"a":${value}}\n`).join("");
 

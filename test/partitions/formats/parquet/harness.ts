@@ -5,12 +5,12 @@ import { vectorToValues } from "../../../../partitions/chunks/to-values.js";
 import type { Chunk } from "../../../../partitions/chunks/vector.js";
 import type { RawOptions, ScanFilter } from "../../../../partitions/formats/format.js";
 import { reader, writer } from "../../../../partitions/formats/parquet/index.js";
+import { Scratch } from "../../../../partitions/kernels/scratch.js";
 import type { DataType, Field } from "../../../../partitions/types/data-type.js";
 import type { Value } from "../../../../partitions/values/value.js";
 import { WarningLog } from "../../../../partitions/warnings.js";
 import { duckdb } from "../../../support/duckdb.js";
 import { scratchFolder } from "../../../support/files.js";
-import { Scratch } from "../../../../partitions/kernels/scratch.js";
 
 export interface ScanOptions {
   options?: RawOptions;

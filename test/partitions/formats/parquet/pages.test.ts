@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { vectorToValues } from "../../../../partitions/chunks/to-values.js";
-import { bytesOf } from "../../../../partitions/kernels/scratch.js";
 import { openDataPage } from "../../../../partitions/formats/parquet/read/data-page.js";
 import { Dictionary } from "../../../../partitions/formats/parquet/read/dictionary.js";
 import type { Leaf } from "../../../../partitions/formats/parquet/read/shape.js";
 import { Codec, Encoding, PageType, Physical } from "../../../../partitions/formats/parquet/thrift/enums.js";
+import { bytesOf } from "../../../../partitions/kernels/scratch.js";
 import { TIMESTAMP } from "../../../../partitions/types/data-type.js";
 
 // Pages of kinds that neither our writer nor DuckDB makes.

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { vectorFromValues } from "../../../../partitions/chunks/from-values.js";
 import { sliceChunk } from "../../../../partitions/chunks/slice.js";
-import { dictionaryVector, type BytesVector } from "../../../../partitions/chunks/vector.js";
+import { type BytesVector, dictionaryVector } from "../../../../partitions/chunks/vector.js";
 import { writer } from "../../../../partitions/formats/parquet/index.js";
 import * as T from "../../../../partitions/types/data-type.js";
 import type { Value } from "../../../../partitions/values/value.js";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { arrayOf, BIGINT, type DataType, decimalOf, INT, structOf } from "../../../../partitions/types/data-type.js";
 import { jsonReader } from "../../../../partitions/values/json/reader.js";
 import { SPARK_DIALECT } from "../../../../partitions/values/json/syntax.js";
 import { JsonTokenizer } from "../../../../partitions/values/json/tokenizer.js";
 import { jsonWriter } from "../../../../partitions/values/json/writer.js";
 import { UTC } from "../../../../partitions/values/time-zone.js";
 import { encodeUtf8 } from "../../../../partitions/values/utf8.js";
-import { arrayOf, BIGINT, decimalOf, INT, structOf, type DataType } from "../../../../partitions/types/data-type.js";
 
 const settings = { ...SPARK_DIALECT, zone: UTC };
 

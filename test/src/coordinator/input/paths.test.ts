@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { F, udf, type DataFrame } from "../../../../src/index.js";
+import { type DataFrame, F, udf } from "../../../../src/index.js";
 import { scratchFolder } from "../../../support/files.js";
 import { errorOf, sessionFor } from "../../../support/sessions.js";
 

@@ -1,7 +1,7 @@
 import type { DataType } from "../../../../partitions/types/data-type.js";
 import { encodeUtf8 } from "../../../../partitions/values/utf8.js";
 import type { Value } from "../../../../partitions/values/value.js";
-import { writeInt64, type Wide } from "../../../../partitions/values/wide.js";
+import { type Wide, writeInt64 } from "../../../../partitions/values/wide.js";
 
 /** A running hash, in which the finished hash of each value seeds that of the next. */
 export interface Hasher {

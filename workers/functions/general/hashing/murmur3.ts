@@ -1,4 +1,4 @@
-import { SPARK_SEED, wordAt, type Hasher } from "./hasher.js";
+import { type Hasher, SPARK_SEED, wordAt } from "./hasher.js";
 
 function mix(hash: number, word: number): number {
   const spread = Math.imul(word, 0xcc9e2d51);

@@ -1,6 +1,6 @@
 import type { Wide } from "../../../../partitions/values/wide.js";
 import { Word64 } from "../../word64.js";
-import { SPARK_SEED, wordAt, type Hasher } from "./hasher.js";
+import { type Hasher, SPARK_SEED, wordAt } from "./hasher.js";
 
 const PRIME_1 = new Word64().set(0x9e3779b1, 0x85ebca87);
 const PRIME_2 = new Word64().set(0xc2b2ae3d, 0x27d4eb4f);

@@ -1,15 +1,15 @@
-import { isFloating, type DataType } from "../../../../partitions/types/data-type.js";
+import { type DataType, isFloating } from "../../../../partitions/types/data-type.js";
 import { padded } from "../../../../partitions/values/ascii.js";
 import { negateWide, type Wide } from "../../../../partitions/values/wide.js";
 import type { DecimalPattern } from "./decimal-pattern.js";
 import {
+  type Digits,
   digitsOfDouble,
   dividedByPowerOfTen,
   exponentOf,
   grouped,
   rounded,
   splitAtPoint,
-  type Digits,
 } from "./digits.js";
 
 /** The most that `toExponential` gives. */

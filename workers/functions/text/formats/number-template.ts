@@ -1,5 +1,5 @@
 import { VolleyError } from "../../../../partitions/errors.js";
-import { decimalOf, MAX_PRECISION, type DecimalType } from "../../../../partitions/types/data-type.js";
+import { decimalOf, type DecimalType, MAX_PRECISION } from "../../../../partitions/types/data-type.js";
 import { toWide, type Wide } from "../../../../partitions/values/wide.js";
 
 /** A format of `to_number`. */

@@ -1,13 +1,13 @@
 import { padded } from "../../../../partitions/values/ascii.js";
 import type { Wide } from "../../../../partitions/values/wide.js";
 import {
+  type Digits,
   digitsOfDouble,
   dividedByPowerOfTen,
   exponentOf,
   grouped,
   rounded,
   splitAtPoint,
-  type Digits,
 } from "./digits.js";
 
 /** One `%...` of a format. */

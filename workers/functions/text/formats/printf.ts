@@ -1,5 +1,5 @@
 import type { VolleyError } from "../../../../partitions/errors.js";
-import { isFloating, isNested, type DataType, type TypeKind } from "../../../../partitions/types/data-type.js";
+import { type DataType, isFloating, isNested, type TypeKind } from "../../../../partitions/types/data-type.js";
 import { sqlString } from "../../../../partitions/types/type-names.js";
 import { formatDecimalAsJava } from "../../../../partitions/values/decimal.js";
 import { formatDouble, formatFloat } from "../../../../partitions/values/format-number.js";

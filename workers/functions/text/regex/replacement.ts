@@ -1,6 +1,6 @@
 import { VolleyError } from "../../../../partitions/errors.js";
 import type { CallSite } from "../../definition.js";
-import { wellFormed, type JavaRegex } from "./java-regex.js";
+import { type JavaRegex, wellFormed } from "./java-regex.js";
 
 const LAST_NATIVE_SLOT = 99;
 

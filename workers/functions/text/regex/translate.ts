@@ -3,12 +3,12 @@ import {
   certainGroups,
   childrenOf,
   groupsIn,
-  prefersEmpty,
-  someNode,
   type ParsedRegex,
+  prefersEmpty,
   type RegexFaults,
   type RegexNode,
   type RepeatNode,
+  someNode,
 } from "./syntax.js";
 
 export interface Translation {
