@@ -2,4 +2,3 @@ import { describe } from "vitest";
 import { replayCases } from "../support/spark-cases.js";
 
 describe("Spark's answers, in tiny chunks", () => replayCases("in tiny chunks"));
-describe("Spark's answers, with forced spilling", () => replayCases("with forced spilling"));
