@@ -1,4 +1,4 @@
-import { concatChunks } from "../../partitions/chunks/concat.js";
+import { concat, concatChunks } from "../../partitions/chunks/concat.js";
 import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { takeBytes, takeChunk, takeWords } from "../../partitions/chunks/take.js";
@@ -43,13 +43,18 @@ export function* mergeRuns({ ranges, from, to }: MergeSource, chunkRows: number)
     })
     .filter((part) => part.length > 0);
   if (parts.length === 0) return;
-  const isSorted = parts.length === 1;
-  const merged = concatChunks(parts.splice(0));
-  const rows = { length: merged.length, columns: merged.columns.slice(0, -1) };
-  if (isSorted) return yield rows;
-  const order = sortedOrder(keysOf(merged));
-  const batchRows = Math.ceil(order.length / Math.ceil(order.length / chunkRows));
-  for (let at = 0; at < order.length; at += batchRows) yield takeChunk(rows, order.subarray(at, at + batchRows));
+  const order = followOneAnother(parts.map(keysOf)) ? null : sortedOrder(concat(parts.map(keysOf)) as Keys);
+  const rows = concatChunks(parts.splice(0).map(({ length, columns }) => ({ length, columns: columns.slice(0, -1) })));
+  const batchRows = Math.ceil(rows.length / Math.ceil(rows.length / chunkRows));
+  for (let at = 0; at < rows.length; at += batchRows) {
+    const end = Math.min(at + batchRows, rows.length);
+    yield order === null ? sliceChunk(rows, at, end) : takeChunk(rows, order.subarray(at, end));
+  }
+}
+
+/** As they do where the input was in order already, or where one key fills the stretch. */
+function followOneAnother(parts: readonly Keys[]): boolean {
+  return parts.every((keys, i) => i === 0 || compareKeys(parts[i - 1], parts[i - 1].length - 1, keys, 0) <= 0);
 }
 
 function keysOf({ columns }: Chunk): Keys {
