@@ -100,8 +100,10 @@ export function copyInto(target: ArrayBufferView, source: ArrayBufferView, at = 
   if (source.byteLength > 0) Buffer.prototype.fill.call(bytesOf(target), bytesOf(source), at, at + source.byteLength);
 }
 
-/** An array's own `fill` is as slow on shared memory as its `set`. */
+const ZEROS = new Uint8Array(4096);
+
+/** Filling with a number, even a buffer, is as slow on shared memory as `set`. */
 export function zero<T extends ArrayBufferView>(array: T): T {
-  Buffer.prototype.fill.call(bytesOf(array), 0);
+  Buffer.prototype.fill.call(bytesOf(array), ZEROS);
   return array;
 }
