@@ -102,7 +102,7 @@ export function copyInto(target: ArrayBufferView, source: ArrayBufferView, at = 
 
 const ZEROS = new Uint8Array(4096);
 
-/** Filling with a number, even a buffer, is as slow on shared memory as `set`. */
+/** Fills with bytes, as `copyInto` does: given a number, a buffer's `fill` goes byte by byte on shared memory. */
 export function zero<T extends ArrayBufferView>(array: T): T {
   Buffer.prototype.fill.call(bytesOf(array), ZEROS);
   return array;

@@ -1,5 +1,5 @@
 import { concat, concatChunks } from "../../partitions/chunks/concat.js";
-import { selectColumns, sliceChunk } from "../../partitions/chunks/slice.js";
+import { selectColumns, sliceChunk, splitChunk } from "../../partitions/chunks/slice.js";
 import { openRange } from "../../partitions/chunks/store.js";
 import { takeBytes, takeChunk, takeWords } from "../../partitions/chunks/take.js";
 import type { Chunk } from "../../partitions/chunks/vector.js";
@@ -43,18 +43,17 @@ export function* mergeRuns({ ranges, from, to }: MergeSource, chunkRows: number)
     })
     .filter((part) => part.length > 0);
   if (parts.length === 0) return;
-  const order = followOneAnother(parts.map(keysOf)) ? null : sortedOrder(concat(parts.map(keysOf)) as Keys);
+  const order = mergedOrder(parts.map(keysOf));
   const rows = concatChunks(parts.splice(0).map(({ length, columns }) => ({ length, columns: columns.slice(0, -1) })));
   const batchRows = Math.ceil(rows.length / Math.ceil(rows.length / chunkRows));
-  for (let at = 0; at < rows.length; at += batchRows) {
-    const end = Math.min(at + batchRows, rows.length);
-    yield order === null ? sliceChunk(rows, at, end) : takeChunk(rows, order.subarray(at, end));
-  }
+  if (order === null) return yield* splitChunk(rows, batchRows);
+  for (let at = 0; at < order.length; at += batchRows) yield takeChunk(rows, order.subarray(at, at + batchRows));
 }
 
-/** As they do where the input was in order already, or where one key fills the stretch. */
-function followOneAnother(parts: readonly Keys[]): boolean {
-  return parts.every((keys, i) => i === 0 || compareKeys(parts[i - 1], parts[i - 1].length - 1, keys, 0) <= 0);
+/** Null if the parts already follow one another, as where the input was in order or one key fills the stretch. */
+function mergedOrder(parts: readonly Keys[]): Int32Array | null {
+  const inOrder = parts.slice(1).every((next, i) => compareKeys(parts[i], parts[i].length - 1, next, 0) <= 0);
+  return inOrder ? null : sortedOrder(concat(parts) as Keys);
 }
 
 function keysOf({ columns }: Chunk): Keys {
